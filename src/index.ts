@@ -1,3 +1,4 @@
+import { prefetchOnFirstSign } from './elements/parts.js';
 import { defineOnce, registry } from './elements/registry.js';
 import { UsecaseTask } from './elements/usecase-task.js';
 import { UsecasesApp } from './elements/usecases-app.js';
@@ -11,6 +12,7 @@ if (!registry.theme) {
   registry.translations = TRANSLATIONS;
   registry.builtIn = builtInElements();
 }
+prefetchOnFirstSign();
 defineOnce('usecase-task', UsecaseTask);
 defineOnce('usecases-app', UsecasesApp);
 
@@ -35,7 +37,7 @@ export type { UsecasesLoader } from './browser/load-usecases.js';
 export type { UsecaseEventMap } from './elements/app-events.js';
 export type { ClassNames } from './elements/appearance.js';
 export type { RenderCard, RenderSearch, RenderTask } from './elements/hooks.js';
-export type { Messages } from './elements/messages.js';
+export type { Messages } from './elements/messages/messages.js';
 export type { TasksLogic } from './elements/registry.js';
 export type { TaskProperties } from './elements/task-properties.js';
 export type * from './types.js';

@@ -3,7 +3,6 @@ import { builtIn } from './built-in.js';
 import { checklist, choice } from './choice.js';
 import { confirmation } from './confirmation.js';
 import { form } from './form.js';
-import { menu } from './menu.js';
 import { redirect } from './redirect.js';
 import { subUsecase } from './sub-usecase.js';
 
@@ -19,14 +18,14 @@ export type BuiltInType =
   | 'Redirect'
   | 'Usecase';
 
-/** The built-in tasks as the page needs them: without the descriptions, which only authors and models read. */
+/** The built-in tasks as a first screen needs them: with no checks of answers, and no descriptions. */
 export const BUILT_IN_LOGIC: Readonly<Record<BuiltInType, TaskLogic<unknown, unknown>>> = {
   Information: builtIn({}),
   Confirmation: confirmation,
   Choice: choice,
   Checklist: checklist,
   Form: form,
-  Menu: menu,
+  Menu: builtIn({}),
   Review: builtIn({}),
   Work: builtIn({ automatic: true, unseen: true }),
   Redirect: redirect,

@@ -1,4 +1,5 @@
 import { mapValues } from '../expression/values.js';
+import { BUILT_IN_CHECKS } from './built-in-checks.js';
 import { BUILT_IN_LOGIC, type BuiltInType } from './built-in-logic.js';
 
 const DESCRIPTIONS: Readonly<Record<BuiltInType, string>> = {
@@ -19,7 +20,9 @@ const DESCRIPTIONS: Readonly<Record<BuiltInType, string>> = {
 };
 
 /** The logic of the built-in tasks, so that a headless run refuses just what the page refuses. */
-export const builtInTasks = mapValues(BUILT_IN_LOGIC, (logic, type) => ({
-  ...logic,
-  taskDefinition: { ...logic.taskDefinition, description: DESCRIPTIONS[type as BuiltInType] },
-})) as typeof BUILT_IN_LOGIC;
+export const builtInTasks = mapValues(BUILT_IN_LOGIC, (logic, type) => {
+  const checks = BUILT_IN_CHECKS[type as BuiltInType];
+  const answersNothing = !checks?.prepare && !logic.taskDefinition?.subUsecase;
+  const description = DESCRIPTIONS[type as BuiltInType];
+  return { ...logic, taskDefinition: { ...logic.taskDefinition, ...checks, answersNothing, description } };
+}) as typeof BUILT_IN_LOGIC;

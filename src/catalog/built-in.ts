@@ -60,7 +60,6 @@ export function builtIn<Slots = object, Gateways = object>({
       };
     },
     taskDefinition: {
-      answersNothing: !definition.prepare && !definition.subUsecase,
       ...definition,
       slots: object({ ...COMMON_SLOTS, ...entries }, ...required),
       gateways: ['links.*.to', ...(definition.gateways ?? [])],

@@ -1,8 +1,8 @@
 import { boolean, count, string } from '../format/schema.js';
 import { builtIn } from './built-in.js';
 import { checkSettings } from './fields/check-fields.js';
+import { redact } from './fields/collect.js';
 import { optionSchemas, type Field, type OptionSlots } from './fields/field.js';
-import { formAnswers } from './fields/form-answers.js';
 import type { FormGateways } from './fields/resolve.js';
 
 export interface ChoiceSlots extends OptionSlots {
@@ -19,7 +19,7 @@ const oneField = {
   required: ['name', 'options'],
   raw: ['name', 'options'],
   checkSlots: checkSettings,
-  ...formAnswers,
+  redact,
 };
 
 function gatewaysOf(
@@ -40,8 +40,4 @@ export const checklist = builtIn<ChoiceSlots, FormGateways>({
   slots: { name: string, ...optionSchemas, min: count },
   ...oneField,
   build: (slots) => gatewaysOf(slots, { type: 'checkboxes', tickEach: true }),
-  prepare(answer, scope, gateways) {
-    const prepared = formAnswers.prepare(answer, scope, gateways);
-    return { ...prepared, output: { [gateways.fields[0]?.name as string]: [], ...prepared.output } };
-  },
 });

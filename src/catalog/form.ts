@@ -4,8 +4,8 @@ import { describeDiagnostic } from '../format/diagnostic.js';
 import type { TaskScope } from '../format/task-logic.js';
 import { builtIn } from './built-in.js';
 import { checkFields } from './fields/check-fields.js';
+import { redact } from './fields/collect.js';
 import { fieldsSchema, type Field } from './fields/field.js';
-import { formAnswers } from './fields/form-answers.js';
 import type { FormGateways } from './fields/resolve.js';
 
 export interface FormSlots {
@@ -32,5 +32,5 @@ export const form = builtIn<FormSlots, FormGateways>({
   raw: ['fields'],
   build: ({ fields }, scope) => (isList(fields) ? { fields } : fetchedFields(fields, scope)),
   checkSlots: ({ fields }, checker) => checkFields(fields, checker.at('fields')),
-  ...formAnswers,
+  redact,
 });

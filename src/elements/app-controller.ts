@@ -1,11 +1,12 @@
 import { Names } from '../format/names.js';
 import type { Usecase } from '../format/usecase.js';
-import { loadRecall } from '../run/parts.js';
+import { loadStoring } from '../run/parts.js';
 import type { Snapshot } from '../run/snapshot.js';
 import type { RunError } from '../run/state.js';
 import { fire } from './app-events.js';
 import type { Appearance } from './appearance.js';
 import { Listing } from './listing.js';
+import { loadAnswering } from './parts.js';
 import { Session, type Replaces } from './session.js';
 import { Sessions } from './sessions.js';
 import type { Settings } from './settings.js';
@@ -53,7 +54,7 @@ export class AppController {
     this.listing.source = source;
     this.#sourceIsNew = source?.identity !== this.app.usecasesLoader;
     // Beside the usecases, and not after them. The run reports a failure.
-    if (this.shelf.store) loadRecall().catch(() => undefined);
+    if (this.shelf.store) void Promise.allSettled([loadStoring(), this.shelf.holdsRun && loadAnswering()]);
     void this.reload();
   }
 

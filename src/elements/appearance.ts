@@ -1,6 +1,7 @@
 import { createContext } from '@lit/context';
 import { interpolate } from '../catalog/wording.js';
-import { ENGLISH, type Messages } from './messages.js';
+import type { Data } from '../expression/values.js';
+import { ENGLISH, type Messages } from './messages/messages.js';
 
 /** The parts of the page. Each has the class `usecase-<part>`, in kebab case. */
 export type Part =
@@ -48,8 +49,13 @@ export class Appearance {
     readonly endpoints = '',
   ) {}
 
-  say(key: keyof Messages, values?: Record<string, unknown>): string {
-    return interpolate(this.messages[key] ?? ENGLISH[key], values);
+  say(key: keyof typeof ENGLISH, values?: Data): string {
+    return this.voice(ENGLISH)(key, values);
+  }
+
+  /** A `say` for the strings of a lazy part, given in English. */
+  voice<Key extends keyof Messages>(english: Record<Key, string>): (key: Key, values?: Data) => string {
+    return (key, values) => interpolate(this.messages[key] ?? english[key], values);
   }
 
   classes(...parts: Part[]): string {

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { TaskHandle } from '../run/run.js';
 import type { RunError } from '../run/state.js';
 import type { Appearance } from './appearance.js';
 
@@ -42,4 +43,39 @@ export function problemView(look: Appearance, { content, error, actions }: Probl
 
 export function loadingView(look: Appearance): TemplateResult {
   return html`<p class=${look.classes('status')} role="status" data-loading>${look.say('loading')}</p>`;
+}
+
+/** A wrong answer, a veto or a sealed step is part of a journey. Anything else is a fault, for a developer to hear of. */
+export function isFault(error: RunError): boolean {
+  return error.cause !== undefined || !['invalid', 'vetoed', 'sealed'].includes(error.code);
+}
+
+export function wayBack(look: Appearance, task: TaskHandle): Action | undefined {
+  return task.state.canGoPrevious ? [look.say('back'), task.previous] : undefined;
+}
+
+/** For a move that may have failed for want of a network. Its own code may be what could not be fetched. */
+export function unreachableView(
+  look: Appearance,
+  task: TaskHandle,
+  element: HTMLElement | undefined,
+): unknown {
+  const { error } = task.state;
+  if (!error) return nothing;
+  const retry = look.say('retry');
+  if (task.waits) {
+    return problemView(look, {
+      content: look.say('taskFailed'),
+      error,
+      actions: [[retry, task.retry], wayBack(look, task)],
+    });
+  }
+  // Through the form, so that what has been typed since is what is sent. A Work task has its own button.
+  const submits = error.code === 'call-failed' && !task.logic.taskDefinition?.automatic;
+  const form = submits && (element?.shadowRoot ?? element)?.querySelector('form');
+  return problemView(look, {
+    content: look.say('callFailed'),
+    error,
+    actions: [!!form && [retry, () => form.requestSubmit()]],
+  });
 }

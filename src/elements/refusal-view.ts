@@ -1,24 +1,20 @@
 import { html, nothing } from 'lit';
+import { ownerOf } from '../run/rewind.js';
 import type { TaskHandle } from '../run/run.js';
 import type { RunError } from '../run/state.js';
 import type { Appearance } from './appearance.js';
+import { REFUSAL_MESSAGES } from './messages/refusals.js';
 import { controlOf, focusElement } from './focus.js';
-import { problemView, type Action } from './problem-view.js';
+import { isFault, problemView, unreachableView, wayBack, type Action } from './problem-view.js';
 
 const NOTICES = { moved: 'noticeMoved', secret: 'noticeSecret', 'caught-up': 'noticeCaughtUp' } as const;
 
-/** A wrong answer, a veto or a sealed step is part of a journey. Anything else is a fault, for a developer to hear of. */
-export function isFault(error: RunError): boolean {
-  return error.cause !== undefined || !['invalid', 'vetoed', 'sealed'].includes(error.code);
-}
-
-export function wayBack(look: Appearance, task: TaskHandle): Action | undefined {
-  return task.state.canGoPrevious ? [look.say('back'), task.previous] : undefined;
-}
+const say = (look: Appearance, key: keyof typeof REFUSAL_MESSAGES): string =>
+  look.voice(REFUSAL_MESSAGES)(key);
 
 export function noticeView(look: Appearance, { state: { notice } }: TaskHandle): unknown {
   return notice
-    ? html`<p class="usecase-notice" data-kind="info" role="status">${look.say(NOTICES[notice])}</p>`
+    ? html`<p class="usecase-notice" data-kind="info" role="status">${say(look, NOTICES[notice])}</p>`
     : nothing;
 }
 
@@ -43,30 +39,13 @@ function faultView(
   const restart: Action = [look.say('restart'), task.reset];
   // The backend has forgotten the run, so no retry can mend it.
   if ((error.cause as { status?: number } | undefined)?.status === 410) {
-    return problemView(look, { content: look.say('expired'), error, actions: [restart] });
+    return problemView(look, { content: say(look, 'expired'), error, actions: [restart] });
   }
-  if (task.waits) {
-    return problemView(look, {
-      content: look.say('taskFailed'),
-      error,
-      actions: [[look.say('retry'), task.retry], wayBack(look, task)],
-    });
-  }
-  if (error.code !== 'call-failed') {
-    return problemView(look, {
-      content: look.say('moveFailed'),
-      error,
-      actions: [wayBack(look, task) ?? (onlyRestartHelps(task, error) && restart)],
-    });
-  }
-  // Through the form, so that what has been typed since is what is sent. A Work task has its own button.
-  const form = task.logic.taskDefinition?.automatic
-    ? undefined
-    : (element?.shadowRoot ?? element)?.querySelector('form');
+  if (task.waits || error.code === 'call-failed') return unreachableView(look, task, element);
   return problemView(look, {
-    content: look.say('callFailed'),
+    content: say(look, 'moveFailed'),
     error,
-    actions: [!!form && [look.say('retry'), () => form.requestSubmit()]],
+    actions: [wayBack(look, task) ?? (onlyRestartHelps(task, error) && restart)],
   });
 }
 
@@ -78,7 +57,7 @@ function fieldErrorView(
 ): unknown {
   const control = controlOf(element, field);
   // A backend may refuse a field of an earlier task.
-  const owner = control ? undefined : task.ownerOf(field);
+  const owner = control ? undefined : ownerOf(task.scene.position, field);
   const goToField = (event: Event): void => {
     // The hash belongs to the host's router.
     event.preventDefault();
@@ -101,7 +80,7 @@ export function refusalView(look: Appearance, task: TaskHandle, element: HTMLEle
   if (isFault(error) || task.waits) return faultView(look, task, error, element);
   if (error.code === 'sealed') {
     return problemView(look, {
-      content: look.say('sealed'),
+      content: say(look, 'sealed'),
       actions: [task.state.canSkip && [look.say('next'), task.skip]],
     });
   }
@@ -111,7 +90,7 @@ export function refusalView(look: Appearance, task: TaskHandle, element: HTMLEle
   );
   const general = Object.values(fieldErrors).includes(error.message)
     ? ''
-    : error.message || look.say('vetoed');
+    : error.message || say(look, 'vetoed');
   const content = html`${general && html`<p>${general}</p>`}${
     items.length
       ? html`<ul>

@@ -1,6 +1,6 @@
 import { mapValues, type Data } from '../expression/values.js';
 import type { TaskLogic, Tasks } from '../format/task-logic.js';
-import type { Messages } from './messages.js';
+import type { Messages } from './messages/messages.js';
 
 /** Task logic by type, where a tag alone will do. */
 export type TasksLogic = Readonly<Record<string, string | TaskLogic<unknown, unknown>>>;

@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Usecase } from '../format/usecase.js';
-import { createRun } from '../run/create-run.js';
+import { Engine } from '../run/engine.js';
 import type { RunOptions } from '../run/options.js';
 import type { Run, TaskHandle } from '../run/run.js';
 import type { RunState } from '../run/state.js';
+import { loadAnswering } from './parts.js';
 import { availableTasks } from './registry.js';
 
 /** Renders its host with each state of a run, for a wholly custom UI. */
@@ -41,12 +42,13 @@ export class RunController implements ReactiveController {
   /** Starts a run in place of the current one. Its tasks are the registered ones, unless `options` has others. */
   start(usecase: Usecase, options?: RunOptions): Run {
     this.#run?.dispose();
-    return (this.run = createRun(usecase, {
+    const all = {
       get tasks() {
         return availableTasks();
       },
       ...options,
-    }));
+    };
+    return (this.run = new Engine(usecase, all, loadAnswering).run);
   }
 
   hostConnected(): void {

@@ -4,7 +4,7 @@ import { languageOf } from '../browser/language.js';
 import { isEqual, own } from '../expression/values.js';
 import type { RunOptions } from '../run/options.js';
 import { Appearance, appearanceContext } from './appearance.js';
-import type { Messages } from './messages.js';
+import type { Messages } from './messages/messages.js';
 import { availableTasks, registry } from './registry.js';
 import type { UsecasesApp } from './usecases-app.js';
 

@@ -27,6 +27,16 @@ export class Shelf {
     return usecaseId ? String(usecaseId) : history && this.store ? undefined : this.onScreen;
   }
 
+  /** Whether there is known to be a run to resume. A host's own store is not asked, since that may be a request. */
+  get holdsRun(): boolean {
+    const { home, store, app } = this;
+    try {
+      return Boolean(home && !app.store && store?.load(this.keyOf(home)));
+    } catch {
+      return false;
+    }
+  }
+
   keyOf(...usecaseId: [string] | []): string {
     const { appName, userKey } = this.app;
     return ['usecases', appName ?? '', userKey ?? '', ...usecaseId].map(encodeURIComponent).join(':');

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import type { Persistence } from '../run/persistence.js';
+import type { Persistence } from '../run/storing/persistence.js';
 import { registry } from './registry.js';
 
 /** Updates an element when something outside it changes: the page's loading, its language, the registry, its children. */

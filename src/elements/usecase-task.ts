@@ -10,9 +10,9 @@ import { gatewaysContext, taskContext } from './contexts.js';
 import { focusElement, focusHeading } from './focus.js';
 import { elementOf } from './load-task.js';
 import { Mount } from './mount.js';
+import { loadAnswering, prefetchParts } from './parts.js';
 import { prefetchSubmit, prefetchTasks } from './prefetch.js';
-import { actionsView, loadingView, problemView } from './problem-view.js';
-import { busyView, noticeView, refusalView, wayBack } from './refusal-view.js';
+import { actionsView, loadingView, problemView, unreachableView, wayBack } from './problem-view.js';
 import { registry } from './registry.js';
 
 /**
@@ -44,7 +44,10 @@ export class UsecaseTask extends LitElement {
   constructor() {
     super();
     this.addEventListener('click', (event) => this.#dropStrayClick(event), true);
-    this.addEventListener('focusin', () => this.task && prefetchSubmit(this.task.scene));
+    this.addEventListener('focusin', () => {
+      prefetchParts();
+      if (this.task) prefetchSubmit(this.task.scene);
+    });
     this.addEventListener(RenderFailure.type, (event) => {
       event.preventDefault();
       event.stopPropagation();
@@ -149,7 +152,9 @@ export class UsecaseTask extends LitElement {
     const stuck = task.waits && !task.state.busy;
     if (stuck && !task.state.error)
       return actionsView(look, [[look.say('retry'), task.retry], wayBack(look, task)]);
-    return html`${noticeView(look, task)}${refusalView(look, task, element)}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task)}`;
+    const views = loadAnswering.loaded;
+    const refusal = (views?.refusalView ?? unreachableView)(look, task, element);
+    return html`${views?.noticeView(look, task)}${refusal}${element ?? (stuck ? nothing : loadingView(look))}${views?.busyView(look, task)}`;
   }
 
   protected override updated(): void {

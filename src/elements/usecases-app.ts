@@ -15,7 +15,7 @@ import type { ClassNames } from './appearance.js';
 import { focusHeading } from './focus.js';
 import { HistoryLink } from './history-link.js';
 import type { RenderCard, RenderSearch, RenderTask } from './hooks.js';
-import type { Messages } from './messages.js';
+import type { Messages } from './messages/messages.js';
 import { PickerLink } from './picker-link.js';
 import { loadingView } from './problem-view.js';
 import { registry, type TasksLogic } from './registry.js';

@@ -8,40 +8,49 @@ const FAILED_IMPORT = /^(?:Failed to fetch|error loading) dynamically imported m
 
 let attempts = 0;
 
+/** By the address of each module that has failed to load: the try under a new URL, unless that has failed too. */
+const retries = new Map<string, Promise<unknown> | undefined>();
+
 /**
- * Calls a function that imports a module, once more. A browser remembers a failed import for the life
- * of the page, so if it fails in the same way the module is asked for under a new URL.
+ * Calls a function that imports a module. A browser may remember a failed import for the life of the
+ * page, so from its second failure on the module is asked for under a new URL.
  */
-async function importAgain<Module>(load: () => Promise<Module>): Promise<Module> {
+async function importing<Module>(load: () => Promise<Module>): Promise<Module> {
   try {
     return await load();
   } catch (thrown) {
     const address = thrown instanceof TypeError && FAILED_IMPORT.exec(messageOf(thrown))?.[1];
     if (!address) throw thrown;
     const url = `${address}${address.includes('?') ? '&' : '?'}retry=${++attempts}`;
-    return import(/* @vite-ignore */ /* webpackIgnore: true */ url) as Promise<Module>;
+    const retry = retries.has(address)
+      ? (retries.get(address) ?? import(/* @vite-ignore */ /* webpackIgnore: true */ url))
+      : undefined;
+    retries.set(address, retry);
+    if (!retry) throw thrown;
+    retry.catch(() => retries.set(address, undefined));
+    return retry as Promise<Module>;
   }
 }
 
-/**
- * Loads once, however often it is called; after a failure, the next call tries again.
- * @throws Unavailable
- */
-export function lazily<Module>(load: () => Promise<Module>): () => Promise<Module> {
+/** Code that is loaded when it is first asked for. */
+export interface Part<Module> {
+  /** @throws Unavailable */
+  (): Promise<Module>;
+  loaded?: Module;
+}
+
+/** Loads once, however often it is called; after a failure, the next call tries again. */
+export function lazily<Module>(load: () => Promise<Module>): Part<Module> {
   let loading: Promise<Module> | undefined;
-  let failed = false;
   async function attempt(): Promise<Module> {
     try {
-      return await within(
-        PATIENCE_MS,
-        failed ? importAgain(load) : Promise.resolve().then(load),
-        'it is taking too long.',
-      );
+      part.loaded = await within(PATIENCE_MS, importing(load), 'it is taking too long.');
+      return part.loaded as Module;
     } catch (cause) {
       loading = undefined;
-      failed = true;
       throw new Unavailable(messageOf(cause), { cause });
     }
   }
-  return () => (loading ??= attempt());
+  const part: Part<Module> = () => (loading ??= attempt());
+  return part;
 }

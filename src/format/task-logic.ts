@@ -80,6 +80,8 @@ export interface TaskDefinition<Gateways = unknown> extends PathKinds {
   validate?(output: Data, scope: TaskScope & { gateways: Gateways }): CheckResult | Promise<CheckResult>;
   /** @internal Cleans and checks an answer, before `validate` sees it. */
   prepare?(answer: Data, scope: TaskScope, gateways: Gateways): PreparedAnswer;
+  /** @internal Gives `prepare` and `validate`, where a page leaves them out of its first download. */
+  loadChecks?(): Promise<AnswerChecks<Gateways> | undefined>;
   /** @internal Takes the secrets out of a draft, where `secrets` cannot name them. */
   redact?(draft: Data, gateways: Gateways): Data;
   /** @internal Checks what a schema cannot, such as the expressions in raw slots. */
@@ -95,6 +97,9 @@ export interface TaskDefinition<Gateways = unknown> extends PathKinds {
   /** @internal Whether the user may leave for this target now. */
   allows?(target: string, gateways: Gateways): boolean;
 }
+
+/** @internal */
+export type AnswerChecks<Gateways = unknown> = Pick<TaskDefinition<Gateways>, 'prepare' | 'validate'>;
 
 export interface TaskLogic<Gateways = unknown, Slots = Data> {
   /** The custom element that shows the task. A headless run needs none. */

@@ -1,11 +1,11 @@
 import { isList, isRecord, messageOf, own, put, type Data } from '../expression/values.js';
 import type { CheckResult, FieldIssue, PreparedAnswer } from '../format/task-logic.js';
-import { inputsAt, logicAt, type Facts } from './facts.js';
 import { frozenCopy } from './freeze.js';
-import type { Position, Step } from './position.js';
+import type { Step } from './position.js';
 import { Refusal } from './refusal.js';
 import type { Scene } from './scene.js';
-import { lostKeys, masked, secretNames, splitSecrets, withSecrets } from './secrets.js';
+import { secretNames, splitSecrets } from './secrets.js';
+import { lostKeys, masked, withSecrets } from './held-secrets.js';
 import { isValidationError } from './validation-error.js';
 import { runValidator } from './validators.js';
 
@@ -24,7 +24,8 @@ export const valuesByKey = (answer: Data): NonNullable<PreparedAnswer['values']>
 export async function checkAnswer(scene: Scene, given: Data): Promise<CheckedAnswer> {
   const { alias, gateways, fault, facts } = scene;
   if (fault) throw new Refusal('not-allowed', fault.message, { cause: fault.cause });
-  const definition = scene.logic.taskDefinition;
+  let definition = scene.logic.taskDefinition;
+  if (definition?.loadChecks) definition = { ...definition, ...(await definition.loadChecks()) };
   const { validators } = facts.options;
 
   try {
@@ -101,17 +102,4 @@ function refuse(issues: readonly Issue[]): void {
     if (field !== undefined && !Object.hasOwn(fieldErrors, field)) put(fieldErrors, field, message);
   }
   throw new Refusal('invalid', first.message, { fieldErrors: Object.freeze(fieldErrors) });
-}
-
-/** Refuses to arrive at a task without the inputs that it requires. */
-export function checkInputs(position: Position, facts: Facts): void {
-  const alias = position.place?.alias;
-  const declared = alias !== undefined && logicAt(facts, alias).taskDefinition?.input;
-  if (!declared) return;
-  const fetched = own(facts.definition.instance(alias).onEnter, 'saveAs');
-  for (const [name, { required }] of Object.entries(declared)) {
-    if (!required || name === fetched || own(inputsAt(position, facts, alias), name) != null) continue;
-    const message = `The task "${alias}" needs the input "${name}". Pass it with goTo or rootTaskInstanceInput.`;
-    throw new Refusal('invalid', message, { cause: new TypeError(message) });
-  }
 }

@@ -1,18 +1,17 @@
 import { isEqual, type Data } from '../expression/values.js';
-import { nameOf } from './advance.js';
+import type { Part } from '../format/lazily.js';
 import { bindMoves } from './bind-moves.js';
 import type { CallStatus } from './calls/site.js';
 import { Emitter, enlist, type RunPhase } from './events.js';
 import { facade } from './facade.js';
-import { draftKey, type Facts } from './facts.js';
-import type { Guard, Move } from './guards.js';
+import type { Facts } from './facts.js';
+import type { Guard } from './guards.js';
 import { describeFailure, type Journey } from './journey.js';
 import { Lifecycle } from './lifecycle.js';
-import { Mover } from './mover.js';
-import type { Plan } from './moves.js';
+import type { Mover } from './mover.js';
 import type { RunOptions } from './options.js';
 import type { Position } from './position.js';
-import { ACCEPTED, type FieldErrors, type MoveResult, type Refusal } from './refusal.js';
+import { ACCEPTED, Refusal, type FieldErrors, type MoveResult, type RefusalCode } from './refusal.js';
 import type { Recording } from './replay.js';
 import type { Moves, Run, TaskHandle } from './run.js';
 import { Scene } from './scene.js';
@@ -25,7 +24,6 @@ export class Engine {
   readonly guards: Set<Guard>;
   readonly moves: Moves = bindMoves(this);
   readonly run: Run = facade(this);
-  readonly mover = new Mover(this);
   readonly life: Lifecycle;
   readonly ready: Promise<void>;
 
@@ -46,11 +44,18 @@ export class Engine {
   readonly #subscribers = new Set<(state: RunState) => void>();
   #visit: Visit | undefined;
   #state: RunState | undefined;
+  #mover: Mover | undefined;
+  /** Whether a move waits for the mover's code. */
+  #fetching = false;
 
-  /** @param parent The run whose task calls this one, as a sub-usecase. */
+  /**
+   * @param moving The mover's code, which a page leaves out of its first download.
+   * @param parent The run whose task calls this one, as a sub-usecase.
+   */
   constructor(
     usecase: unknown,
     readonly options: RunOptions,
+    readonly moving: Part<{ Mover: typeof Mover }>,
     readonly parent?: Engine,
   ) {
     this.guards = parent?.guards ?? new Set();
@@ -72,7 +77,7 @@ export class Engine {
   }
 
   get busy(): boolean {
-    return Boolean(this.mover.turn ?? this.child?.busy);
+    return this.#fetching || Boolean(this.#mover?.turn ?? this.child?.busy);
   }
 
   get loading(): boolean {
@@ -88,56 +93,54 @@ export class Engine {
     return this.scene?.alias === undefined ? undefined : (this.#visit ??= new Visit(this)).handle;
   }
 
+  get mover(): Mover | undefined {
+    const { loaded } = this.moving;
+    return (this.#mover ??= loaded && new loaded.Mover(this));
+  }
+
+  /**
+   * Acts at once if the mover's code is here, and else when it has come.
+   * @param code That of the refusal if it does not come.
+   */
+  withMover(
+    act: (mover: Mover) => MoveResult | Promise<MoveResult>,
+    code: RefusalCode = 'not-allowed',
+  ): Promise<MoveResult> {
+    if (this.mover && !this.#fetching) return Promise.resolve(act(this.mover));
+    this.#fetching = true;
+    const acted = this.moving()
+      .finally(() => (this.#fetching = false))
+      .then(
+        () => act(this.mover as Mover),
+        (thrown: unknown) => this.refuse(Refusal.from(thrown, code, 'The move')),
+      );
+    this.changed();
+    return acted.finally(() => this.changed());
+  }
+
+  /** Why nothing can be done with the run now, if that is so. */
+  obstacle(): Refusal | undefined {
+    const { life, loading, scene } = this;
+    if (life.disposed) return new Refusal('not-allowed', 'The run has been disposed of.');
+    if (loading) return new Refusal('busy', 'The run has not started yet. Wait for run.ready.');
+    if (scene && !scene.result) return undefined;
+    return new Refusal('not-allowed', scene ? 'The run has ended.' : 'The run could not start.');
+  }
+
   subscribe(listener: (state: RunState) => void): () => void {
     return enlist(this.#subscribers, listener);
   }
 
-  /** Resolves once the task that the plan leads to has been entered. */
-  commit({
-    kind,
-    position,
-    recording,
-    remember,
-    output,
-    child,
-    notice,
-    fieldErrors,
-  }: Plan): Promise<MoveResult> {
-    const before = this.scene as Scene;
-    if (remember?.output)
-      before.facts.memory.drafts.set(
-        draftKey(before.facts, remember.alias),
-        remember.draft ?? remember.output,
-      );
-    this.recording = recording;
-    if (kind) this.#arrive(position, before.facts);
-    else this.scene = new Scene(position, before.facts, before);
-    // Errors that have come along to a revised task show as if it had just been refused.
-    const [carried] = Object.values(fieldErrors ?? {});
-    if (carried) this.error = { code: 'invalid', message: carried };
-    Object.assign(this, {
-      child,
-      notice: notice ?? this.notice,
-      fieldErrors: fieldErrors ?? this.fieldErrors,
-    });
-
-    const move: Move | undefined = kind && { kind, from: before.alias, to: nameOf(position), output };
-    return this.#carryOn(() => {
-      if (move) this.events.emit({ type: 'move', ...move });
-      if (position.writes !== before.position.writes) this.#emitData(before);
-    });
-  }
-
   /** Puts a whole journey in place of the current one. */
   open({ facts, position, recording, notice }: Journey, announce: () => void): Promise<MoveResult> {
-    this.mover.abort();
-    this.#arrive(position, { ...facts, context: this.context });
+    this.mover?.abort();
+    this.arrive(position, { ...facts, context: this.context });
     Object.assign(this, { recording, notice });
-    return this.#carryOn(announce);
+    return this.carryOn(announce);
   }
 
   /** Ends the current visit, and begins one at a position. */
-  #arrive(position: Position, facts: Facts): void {
+  arrive(position: Position, facts: Facts): void {
     this.#state = undefined;
     this.endVisit();
     this.child?.life.dispose();
@@ -153,24 +156,18 @@ export class Engine {
   }
 
   /** Starts what the new position calls for, before any listener can move, and then tells of it. */
-  #carryOn(announce: () => void): Promise<MoveResult> {
+  carryOn(announce: () => void): Promise<MoveResult> {
     const scene = this.scene as Scene;
-    const following = this.mover.proceed();
+    const needsNoUser = scene.waits || scene.logic.taskDefinition?.automatic;
+    const following = this.mover
+      ? this.mover.proceed()
+      : needsNoUser && this.withMover((mover) => mover.proceed() ?? ACCEPTED, 'call-failed');
     this.#state = undefined;
     announce();
     if (scene.fault) this.events.emit({ type: 'error', phase: 'task', alias: scene.alias, ...scene.fault });
     if (scene.result) this.life.conclude(scene.result);
     this.changed();
     return following ? following.then(() => ACCEPTED) : Promise.resolve(ACCEPTED);
-  }
-
-  /** From now on, nothing before the task on screen can be undone. */
-  seal(visit?: Position['visit']): void {
-    const { position, facts } = this.scene as Scene;
-    if (visit || position.sealedAt < position.length) {
-      this.amend({ ...position, sealedAt: position.length, visit: { ...position.visit, ...visit } }, facts);
-    }
-    this.parent?.seal();
   }
 
   /** Changes what the current visit stands on, without ending it. */
@@ -180,13 +177,13 @@ export class Engine {
     this.#state = undefined;
     if (scene.fault && !before.fault)
       this.events.emit({ type: 'error', phase: 'task', alias: scene.alias, ...scene.fault });
-    if (facts.updates !== before.facts.updates) this.#emitData(before);
+    if (facts.updates !== before.facts.updates) this.emitData(before);
     const moveOn = !this.busy && !scene.result && facts.requirements?.moveOn(before, scene);
-    if (moveOn) void this.mover.automatically(moveOn);
+    if (moveOn) void this.withMover((mover) => mover.moveOn(moveOn));
     this.changed();
   }
 
-  #emitData(before: Scene): void {
+  emitData(before: Scene): void {
     if (!this.events.hears('data')) return;
     const { data } = this.state;
     if (!isEqual(before.data, data)) this.events.emit({ type: 'data', data });

@@ -1,16 +1,6 @@
-import type { Data } from '../expression/values.js';
 import type { Engine } from './engine.js';
 import { enlist } from './events.js';
 import type { Run } from './run.js';
-import { loserOf, secretsAt } from './secrets.js';
-
-function knownSecrets({ scene, child }: Engine): Data {
-  const all = Object.entries(scene ? secretsAt(scene.position, scene.facts.memory) : {});
-  return {
-    ...Object.fromEntries(all.filter(([, value]) => loserOf(value) === undefined)),
-    ...(child && knownSecrets(child)),
-  };
-}
 
 /** The public face of an engine. It is all closures, so a framework may wrap it in a proxy. */
 export function facade(engine: Engine): Run {
@@ -29,7 +19,7 @@ export function facade(engine: Engine): Run {
       return engine.scene;
     },
     get secrets() {
-      return knownSecrets(engine);
+      return engine.mover?.secrets ?? {};
     },
     subscribe: (listener) => engine.subscribe(listener),
     on: (type, listener) => engine.events.on(type, listener),

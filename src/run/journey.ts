@@ -5,7 +5,7 @@ import { Definition } from '../format/definition.js';
 import { describeDiagnostic, isError } from '../format/diagnostic.js';
 import type { Usecase } from '../format/usecase.js';
 import { begin } from './advance.js';
-import { checkInputs } from './check-answer.js';
+import { checkInputs } from './check-inputs.js';
 import type { Facts, Memory } from './facts.js';
 import { frozenData } from './freeze.js';
 import type { RunOptions } from './options.js';

@@ -1,14 +1,11 @@
-import { messageOf, type Data } from '../expression/values.js';
-import { nameOf } from './advance.js';
 import type { Engine } from './engine.js';
 import { frozenData } from './freeze.js';
 import type { Move } from './guards.js';
 import { define, freshJourney, freshMemory, type Blueprint, type Journey } from './journey.js';
-import { loadRecall } from './parts.js';
-import type { Persistence } from './persistence.js';
+import { loadRecall, loadStoring } from './parts.js';
+import type { Persistence } from './storing/persistence.js';
 import { Plugins } from './plugins.js';
-import type { Position } from './position.js';
-import { ACCEPTED, type MoveResult, type Refusal } from './refusal.js';
+import type { MoveResult } from './refusal.js';
 import { recordOf, toStored, type Snapshot } from './snapshot.js';
 import type { Store } from './store.js';
 import type { Notice, RunResult } from './state.js';
@@ -18,7 +15,7 @@ export class Lifecycle {
   readonly plugins: Plugins;
   persistence: Persistence | undefined;
   disposed = false;
-  #blueprint: Blueprint | undefined;
+  blueprint: Blueprint | undefined;
   /** The end that has been told of. A listener may end the run from within an event, and it is told only once. */
   #concluded: RunResult | undefined;
 
@@ -29,7 +26,7 @@ export class Lifecycle {
   async start(usecase: unknown): Promise<void> {
     const { engine } = this;
     const { options } = engine;
-    this.#blueprint = await define(usecase, options);
+    this.blueprint = await define(usecase, options);
     const stored = options.store && (await this.#attach(options.store));
     const discarded = stored && options.discards?.(stored);
     await this.resume(discarded ? undefined : (stored ?? options.snapshot));
@@ -37,8 +34,8 @@ export class Lifecycle {
   }
 
   async #attach(store: Store): Promise<Snapshot | undefined> {
-    const { Persistence } = await loadRecall();
-    const { id } = (this.#blueprint as Blueprint).definition.usecase;
+    const { Persistence } = await loadStoring();
+    const { id } = (this.blueprint as Blueprint).definition.usecase;
     return (this.persistence = new Persistence(this.engine, store, this.engine.options.storeKey ?? id)).load(
       id,
     );
@@ -54,29 +51,17 @@ export class Lifecycle {
   /** Puts the run where a snapshot says, or with none, at its start. */
   async resume(snapshot: unknown, notice?: Notice): Promise<void> {
     const { engine } = this;
-    let journey: Journey | undefined;
-    if (snapshot) {
-      const { readSnapshot, resumeJourney } = await loadRecall();
-      let saved: Snapshot | undefined;
-      try {
-        saved = engine.parent
-          ? (snapshot as Snapshot)
-          : readSnapshot(snapshot, this.#blueprint?.definition.usecase.id);
-      } catch (cause) {
-        const message = `The snapshot cannot be used, so the run starts afresh: ${messageOf(cause)}`;
-        engine.events.emit({ type: 'error', phase: 'start', code: 'bad-snapshot', message, cause });
-      }
-      journey = saved && (await resumeJourney(saved, (memory) => this.#fresh(saved, memory)));
-    }
-    if (!this.disposed) await this.#open({ ...(journey ?? this.#fresh()), ...(notice && { notice }) });
+    const [recall] = snapshot ? await Promise.all([loadRecall(), engine.moving()]) : [];
+    const journey = await recall?.journeyFrom(snapshot, engine);
+    if (!this.disposed) await this.open({ ...(journey ?? this.fresh()), ...(notice && { notice }) });
   }
 
-  #fresh(given: Pick<Snapshot, 'data' | 'resetData'> = {}, memory = freshMemory()): Journey {
+  fresh(given: Pick<Snapshot, 'data' | 'resetData'> = {}, memory = freshMemory()): Journey {
     const { options, context, parent } = this.engine;
     const data = options.data ? frozenData(options.data, 'The starting data') : given.data;
     const home = parent?.scene?.facts.memory ?? memory;
     return freshJourney(
-      this.#blueprint as Blueprint,
+      this.blueprint as Blueprint,
       options,
       context,
       { data, resetData: given.resetData },
@@ -84,7 +69,7 @@ export class Lifecycle {
     );
   }
 
-  #open(journey: Journey, move?: Move): Promise<MoveResult> {
+  open(journey: Journey, move?: Move): Promise<MoveResult> {
     const { engine, plugins } = this;
     const { saved } = journey;
     plugins.uninstall();
@@ -111,28 +96,6 @@ export class Lifecycle {
     if (result === this.engine.scene?.result) this.plugins.uninstall();
   }
 
-  cancel(): MoveResult | Promise<MoveResult> {
-    const { engine } = this;
-    const { scene } = engine;
-    if (!scene || engine.mover.obstacle()) return (engine.mover.obstacle() as Refusal).result;
-    engine.mover.abort();
-    const position: Position = { ...scene.position, place: undefined, ending: { outcome: 'cancelled' } };
-    engine.events.emit({ type: 'before-move', kind: 'cancel', from: scene.alias, to: nameOf(position) });
-    return engine.mover.obstacle()?.result ?? engine.commit({ kind: 'cancel', position });
-  }
-
-  reset(data: Data | undefined): MoveResult | Promise<MoveResult> {
-    const { engine } = this;
-    if (this.disposed || !this.#blueprint) return (engine.mover.obstacle() as Refusal).result;
-    const journey = this.#fresh({
-      data: engine.scene?.facts.given.data,
-      resetData: data && frozenData(data, 'The starting data'),
-    });
-    const move: Move = { kind: 'reset', from: engine.scene?.alias, to: nameOf(journey.position) };
-    engine.events.emit({ type: 'before-move', ...move });
-    return this.#open(journey, move).then(() => ACCEPTED);
-  }
-
   snapshot(): Snapshot {
     const { engine } = this;
     if (engine.scene) return toStored(recordOf(engine), engine.scene.facts.memory, this.plugins.save());
@@ -140,7 +103,7 @@ export class Lifecycle {
     return (
       engine.options.snapshot ?? {
         format: 1,
-        usecaseId: this.#blueprint?.definition.usecase.id ?? '',
+        usecaseId: this.blueprint?.definition.usecase.id ?? '',
         trail: [],
       }
     );
@@ -150,7 +113,7 @@ export class Lifecycle {
     const { engine } = this;
     void this.persistence?.close();
     this.disposed = true;
-    engine.mover.abort();
+    engine.mover?.abort();
     engine.endVisit();
     engine.child?.life.dispose();
     this.plugins.uninstall();

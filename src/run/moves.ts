@@ -1,7 +1,8 @@
 import type { Data } from '../expression/values.js';
 import type { Route } from '../format/usecase.js';
 import { advance, nameOf } from './advance.js';
-import { checkAnswer, checkInputs } from './check-answer.js';
+import { checkAnswer } from './check-answer.js';
+import { checkInputs } from './check-inputs.js';
 import type { Engine } from './engine.js';
 import { frozenCopy, frozenData } from './freeze.js';
 import type { MoveKind } from './guards.js';

@@ -4,4 +4,5 @@ import { lazily } from '../format/lazily.js';
 export const loadCalls = lazily(() => import('./calls/calls.js'));
 export const loadRecall = lazily(() => import('./recall.js'));
 export const loadRequirements = lazily(() => import('./requirements.js'));
+export const loadStoring = lazily(() => import('./storing/storing.js'));
 export const loadWorkflowChecks = lazily(() => import('../format/check-workflows.js'));

@@ -1,8 +1,8 @@
 import { own, type Data } from '../expression/values.js';
-import { loadRecall } from './parts.js';
+import { resumeChild } from './nesting.js';
 import type { Step } from './position.js';
 import { Scene } from './scene.js';
-import { withSecrets } from './secrets.js';
+import { withSecrets } from './held-secrets.js';
 
 /** A task that the user has answered or skipped, as it was built then. */
 export interface PastTask {
@@ -29,7 +29,7 @@ export async function pastTasks({ position, facts }: Pick<Scene, 'position' | 'f
     const revisable = from.length >= position.sealedAt ? alias : undefined;
     if (!child) found.push([{ scene, answer: answerOf(step, scene), revisable }]);
     else if (child.result?.outcome === 'completed') {
-      const inner = await pastTasks(await (await loadRecall()).resumeChild(scene, child));
+      const inner = await pastTasks(await resumeChild(scene, child));
       found.push(inner.map((task) => ({ ...task, revisable })));
     }
   }

@@ -1,6 +1,6 @@
 import { Unavailable } from '../format/unavailable.js';
 import { advance } from './advance.js';
-import { checkInputs } from './check-answer.js';
+import { checkInputs } from './check-inputs.js';
 import type { Facts } from './facts.js';
 import { isOffered } from './offers.js';
 import { withFutureInputs, withVisit, type Position, type Step } from './position.js';

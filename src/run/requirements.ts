@@ -5,10 +5,9 @@ import { orderRequirements } from '../format/requirements.js';
 import { SystemAlias } from '../format/system-alias.js';
 import type { Requirement, Usecase } from '../format/usecase.js';
 import { scopeAt, type Facts } from './facts.js';
-import { leave, type Plan } from './moves.js';
+import type { Departure } from './moves.js';
 import type { Position } from './position.js';
 import type { Scene } from './scene.js';
-import type { Turn } from './turn.js';
 
 export { checkRequirements } from '../format/requirements.js';
 
@@ -45,8 +44,8 @@ export class Requirements {
     return this.#ordered.find((requirement) => !this.#isMet(requirement, position, facts, budget))?.task;
   }
 
-  /** The move to make if an update or a new context has met the requirement on screen. */
-  moveOn(before: Scene, now: Scene): ((turn: Turn) => Promise<Plan>) | undefined {
+  /** The step to take if an update or a new context has met the requirement on screen. */
+  moveOn(before: Scene, now: Scene): Departure | undefined {
     if (before.facts === now.facts) return undefined;
     const needed = ({ position, facts }: Scene): boolean =>
       this.#ordered.some((each) => each.task === now.alias && !this.#isMet(each, position, facts));
@@ -55,13 +54,12 @@ export class Requirements {
     } catch {
       return undefined;
     }
-    return (turn) =>
-      leave(turn, {
-        kind: 'met',
-        route: SystemAlias.NextRequirement,
-        automatic: true,
-        unentered: now.waits || undefined,
-      });
+    return {
+      kind: 'met',
+      route: SystemAlias.NextRequirement,
+      automatic: true,
+      unentered: now.waits || undefined,
+    };
   }
 }
 

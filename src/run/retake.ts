@@ -8,7 +8,7 @@ import { withVisit, type Position, type Step } from './position.js';
 import { Refusal } from './refusal.js';
 import type { ReplayOptions } from './replay.js';
 import type { Scene } from './scene.js';
-import { loserOf, withSecrets } from './secrets.js';
+import { loserOf, withSecrets } from './held-secrets.js';
 import type { Snapshot } from './snapshot.js';
 
 /** A sub-usecase that no longer replays to its end. The user takes it up where it stopped. */

@@ -2,10 +2,9 @@ import { rewind, type Plan } from './moves.js';
 import { trailOf, type Position, type Step } from './position.js';
 import { Refusal } from './refusal.js';
 import { joinRecordings, replay, withInterrupted, type Recording, type Replayed } from './replay.js';
-import { isShown, returnTo, sealedOff } from './rewind.js';
+import { isShown, ownerOf, returnTo, sealedOff } from './rewind.js';
 import { resolveTarget } from './routes.js';
 import type { Scene } from './scene.js';
-import { ownerOf } from './visit.js';
 import { recordOf } from './snapshot.js';
 import type { Turn } from './turn.js';
 

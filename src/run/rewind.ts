@@ -79,3 +79,19 @@ function reopened(child: Snapshot): Snapshot {
     child: inner && reopened(inner),
   };
 }
+
+/** The earlier task whose answer holds a field, if it can be revised. */
+export function ownerOf(position: Position, field: string): string | undefined {
+  const { answer } = position.writes.get(field) ?? position.writes.get(field.split('.')[0] as string) ?? {};
+  return answer && answer.at.length >= position.sealedAt ? answer.step.alias : undefined;
+}
+
+/** @param scenes That of the task on screen, then those of the usecases around it. */
+export function canGoBack(scenes: readonly Scene[]): boolean {
+  const scene = scenes.find((each) => !isAtStart(each));
+  try {
+    return Boolean(scene && backFrom(scene));
+  } catch {
+    return false;
+  }
+}

@@ -55,8 +55,6 @@ export interface TaskHandle<Gateways = unknown, Inputs = Data> extends Moves {
   readonly waits: boolean;
   /** @internal How far its last call has come, by node. */
   readonly work: ReadonlyMap<string, CallStatus>;
-  /** @internal The earlier task whose answer holds a field, if it can be revised. */
-  ownerOf(field: string): string | undefined;
   /** @internal Saves the run, before the page is left. */
   settle(): Promise<void>;
   /** @internal Builds the gateways again. */

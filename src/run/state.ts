@@ -3,9 +3,9 @@ import { resolveType } from '../format/definition.js';
 import type { Engine } from './engine.js';
 import { tryAdvance } from './estimate.js';
 import { draftKey } from './facts.js';
+import type { Mover } from './mover.js';
 import { canSkip } from './offers.js';
 import type { FieldErrors } from './refusal.js';
-import { backFrom, isAtStart } from './rewind.js';
 import type { Scene } from './scene.js';
 
 export interface RunError {
@@ -96,7 +96,9 @@ export function createState(engine: Engine): RunState {
       [scene as Scene, ...outer].every(({ position }) => !position.last) &&
       (acting?.isFirst ?? true),
   };
-  Object.defineProperty(state, SOURCES, { value: { scene, outer, acting, active } satisfies Sources });
+  Object.defineProperty(state, SOURCES, {
+    value: { scene, outer, acting, active, mover: engine.mover } satisfies Sources,
+  });
   for (const [key, descriptor] of WHEN_READ) Object.defineProperty(state, key, descriptor);
   return Object.freeze(state) as RunState;
 }
@@ -109,15 +111,16 @@ interface Sources {
   outer: Scene[];
   acting: RunState | undefined;
   active: boolean;
+  /** Without one, no step has been taken. */
+  mover: Mover | undefined;
 }
 
 /** All states share these getters, which makes a state several times cheaper than closures would. */
 const WHEN_READ = Object.entries<(sources: Sources) => unknown>({
   data: ({ scene }) => scene?.result?.data ?? scene?.data ?? NOTHING,
   path: ({ scene }) => scene?.path ?? [],
-  canGoPrevious: ({ scene, outer, acting, active }) =>
-    acting?.canGoPrevious ??
-    (active && canGoBack([scene as Scene, ...outer].find((each) => !isAtStart(each)))),
+  canGoPrevious: ({ scene, outer, acting, active, mover }) =>
+    acting?.canGoPrevious ?? Boolean(active && mover?.canGoBack([scene as Scene, ...outer])),
   isLast: ({ scene, outer, acting, active }) =>
     acting?.isLast ?? Boolean(scene && (!active || endsNext(scene)) && outer.every(endsNext)),
   progress: ({ scene }) => progressOf(scene),
@@ -130,14 +133,6 @@ const WHEN_READ = Object.entries<(sources: Sources) => unknown>({
     },
   },
 ]);
-
-function canGoBack(scene: Scene | undefined): boolean {
-  try {
-    return Boolean(scene && backFrom(scene));
-  } catch {
-    return false;
-  }
-}
 
 function endsNext({ position, facts, alias = '' }: Scene): boolean {
   return Boolean(

@@ -1,6 +1,5 @@
 import { mapValues } from '../expression/values.js';
 import type { Engine } from './engine.js';
-import type { Position } from './position.js';
 import { Refusal, type MoveResult } from './refusal.js';
 import type { Moves, TaskHandle } from './run.js';
 import type { Scene } from './scene.js';
@@ -44,7 +43,6 @@ export class Visit {
       },
       subscribe: (listener: (state: RunState) => void) => this.#subscribe(listener),
       rebuild: () => this.#last ?? engine.setContext(engine.context),
-      ownerOf: (field: string) => ownerOf((view().scene as Scene).position, field),
       work: engine.work,
       settle: () => engine.root.life.settle(),
       get waits() {
@@ -68,9 +66,4 @@ export class Visit {
     this.#last = { state: this.engine.state, scene: this.engine.scene as Scene };
     for (const undo of this.#subscriptions) undo();
   }
-}
-
-export function ownerOf(position: Position, field: string): string | undefined {
-  const { answer } = position.writes.get(field) ?? position.writes.get(field.split('.')[0] as string) ?? {};
-  return answer && answer.at.length >= position.sealedAt ? answer.step.alias : undefined;
 }

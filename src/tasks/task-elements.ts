@@ -1,7 +1,8 @@
 import { BUILT_IN_LOGIC, type BuiltInType } from '../catalog/built-in-logic.js';
+import { loadAnswering } from '../elements/parts.js';
 import { defineOnce } from '../elements/registry.js';
 import { mapValues } from '../expression/values.js';
-import type { Tasks } from '../format/task-logic.js';
+import type { AnswerChecks, Tasks } from '../format/task-logic.js';
 import { BuiltInTask } from './built-in-task.js';
 import { ConfirmationTask } from './confirmation-task.js';
 import { FormTask } from './form/form-task.js';
@@ -28,8 +29,11 @@ export function builtInElements(): Tasks {
   return mapValues(BUILT_IN_LOGIC, (logic, type) => {
     const tag = `usecase-${type.toLowerCase()}`;
     const entry = ELEMENTS[type as BuiltInType];
-    if ('load' in entry) return { ...logic, tag, load: entry.load };
+    const loadChecks = async (): Promise<AnswerChecks | undefined> =>
+      (await loadAnswering()).BUILT_IN_CHECKS[type as BuiltInType];
+    const shown = { ...logic, tag, taskDefinition: { ...logic.taskDefinition, loadChecks } };
+    if ('load' in entry) return { ...shown, load: entry.load };
     defineOnce(tag, entry.element);
-    return { ...logic, tag };
+    return shown;
   });
 }

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ENGLISH } from '../../src/elements/messages.js';
+import { ALL_ENGLISH } from '../support/english.js';
 import { TRANSLATIONS } from '../../src/tasks/messages/translations.js';
 import { form } from '../support/form.js';
 import { until } from '../support/page.js';
@@ -12,7 +12,7 @@ const fields = [{ name: 'a', label: { en: 'Name', de: 'Vorname' }, required: tru
 describe('translations', () => {
   for (const [lang, load] of Object.entries(TRANSLATIONS)) {
     it(`has every string in ${lang}, with the placeholders of English`, async () => {
-      expect(placeholders((await load()).messages)).to.eql(placeholders(ENGLISH));
+      expect(placeholders((await load()).messages)).to.eql(placeholders(ALL_ENGLISH));
     });
 
     it(`words buttons and errors in ${lang}`, async () => {

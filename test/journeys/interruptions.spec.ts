@@ -1,4 +1,4 @@
-import { chunksWith, withhold } from '../support/chunks.js';
+import { chunksWith, delay, withhold } from '../support/chunks.js';
 import { expect } from '../support/journey.js';
 import { go, goBack, reload, settle } from '../support/navigate.js';
 import { test } from '../support/redirect.js';
@@ -27,10 +27,7 @@ test('a Redirect that the user left while it was saving can still leave', async 
 }) => {
   await page.goto(serveTrip(''));
   await press(page, 'Apply');
-  let release = () => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  for (const chunk of chunksWith(/run\/persistence\.ts/))
-    await page.route(server.url + chunk, (route) => released.then(() => route.continue()));
+  const release = await delay(page, server, chunksWith(/storing\/persistence\.ts/));
   await answer(page, 'a');
   await expect(page.getByText('Taking you there')).toBeVisible();
   await press(page, 'All options');
@@ -47,7 +44,7 @@ test('one Try again sends off a Redirect whose save could not be fetched', async
   server,
   serveTrip,
 }) => {
-  const restore = withhold(server, chunksWith(/run\/persistence\.ts/));
+  const restore = withhold(server, chunksWith(/storing\/persistence\.ts/));
   await page.goto(serveTrip('usecase-id="u"'));
   await answer(page, 'a');
   await expect(page.getByRole('alert')).toBeVisible();
@@ -58,7 +55,7 @@ test('one Try again sends off a Redirect whose save could not be fetched', async
 
 test('one Try again does a Work task whose code could not be fetched', async ({ page, server }) => {
   const usecases = usecaseOf({ a: ask('a'), w: { type: 'Work', onSubmit: post('/api/send') }, b: ask('b') });
-  const restore = withhold(server, chunksWith(/work-task\.ts|calls\/job\.ts/));
+  const restore = withhold(server, chunksWith(/work-task\.ts|browser\/http\.ts/));
   await page.goto(serveApp(server, 'usecase-id="u"', { usecases }));
   await answer(page, 'a');
   await expect

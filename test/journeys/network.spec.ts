@@ -137,5 +137,5 @@ test("a store's code is fetched while the usecases are still on their way", asyn
   const url = serveApp(server, LOCAL);
   server.serve('/usecases', () => undefined);
   await page.goto(url, { waitUntil: 'commit' });
-  await expect.poll(() => requestsFor(server, chunksWith(/run\/persistence\.ts/)).length).toBe(1);
+  await expect.poll(() => requestsFor(server, chunksWith(/storing\/persistence\.ts/)).length).toBe(1);
 });

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import { CDN, type TestServer } from './server.js';
 
 /** The paths of the chunks that hold these source files, whatever the build has named them. */
@@ -23,4 +24,13 @@ export function withhold(server: TestServer, paths: string[]) {
   for (const path of paths)
     server.serve(path, (_, response) => response.writeHead(503, { 'content-type': 'text/javascript' }).end());
   return () => paths.forEach(server.forget);
+}
+
+/** Holds these chunks back, and gives a way to let them through. */
+export async function delay(page: Page, server: TestServer, paths: string[]) {
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  for (const path of paths)
+    await page.route(server.url + path, (route) => released.then(() => route.continue()));
+  return release;
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { it } from 'node:test';
 import { builtInTasks } from '../../src/core.js';
-import { ENGLISH } from '../../src/elements/messages.js';
+import { ALL_ENGLISH } from '../support/english.js';
 import { BUILT_IN_FUNCTIONS } from '../../src/expression/functions.js';
 import { ITERATORS } from '../../src/expression/syntax.js';
 import { workflowSchema } from '../../src/format/check-workflows.js';
@@ -105,7 +105,7 @@ async function surface() {
       .../phase: RunPhase([^;]*)/.exec(read('src/elements/app-events.ts'))![1].match(/\w+/g)!,
     ],
     parts: unionOf('src/elements/appearance.ts', 'Part'),
-    messages: Object.keys(ENGLISH),
+    messages: Object.keys(ALL_ENGLISH),
   };
 }
 

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { numberText, parseNumber } from '../../src/catalog/fields/numbers.js';
+import { parseNumber } from '../../src/catalog/fields/numbers.js';
+import { numberText } from '../../src/expression/formats.js';
 import { compilePattern } from '../../src/catalog/fields/pattern.js';
+import { readPattern } from '../../src/catalog/fields/read-pattern.js';
 import { SEED } from '../support/runs.js';
 
 describe('numbers as people type them', () => {
@@ -106,6 +108,24 @@ describe('patterns', () => {
       { seed: SEED, numRuns: 3000 },
     );
     assert.ok(matches > 300);
+  });
+
+  it('refuses nothing at an answer that it let pass before the start', () => {
+    const unit = fc.constantFrom(...'a1()[]{}?*+|\\^$.,-<>=!:ukpc');
+    let passed = 0;
+    fc.assert(
+      fc.property(fc.string({ unit, maxLength: 6 }), (pattern) => {
+        try {
+          readPattern(pattern);
+        } catch {
+          return;
+        }
+        passed++;
+        compilePattern(pattern)('a1');
+      }),
+      { seed: SEED, numRuns: 5000 },
+    );
+    assert.ok(passed > 1000);
   });
 
   it('takes the needless escapes that backends write', () => {

@@ -5,7 +5,7 @@ import { targetsOf } from '../../format/exits.js';
 import type { Route } from '../../format/usecase.js';
 import { advance } from '../../run/advance.js';
 import { isRepeatable } from '../../run/calls/site.js';
-import { checkInputs } from '../../run/check-answer.js';
+import { checkInputs } from '../../run/check-inputs.js';
 import { scopeAt } from '../../run/facts.js';
 import { canSkip, isOffered, isSubmitted } from '../../run/offers.js';
 import { withVisit, type Position, type Step } from '../../run/position.js';

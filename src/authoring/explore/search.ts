@@ -1,6 +1,6 @@
 import { messageOf } from '../../expression/values.js';
 import { begin } from '../../run/advance.js';
-import { checkInputs } from '../../run/check-answer.js';
+import { checkInputs } from '../../run/check-inputs.js';
 import type { Position } from '../../run/position.js';
 import { Refusal } from '../../run/refusal.js';
 import { Scene } from '../../run/scene.js';

@@ -5,7 +5,7 @@ import type { Step } from '../../run/position.js';
 import type { MoveResult } from '../../run/refusal.js';
 import { lostFiles } from '../../run/files.js';
 import type { Run } from '../../run/run.js';
-import { lostKeys, withSecrets } from '../../run/secrets.js';
+import { lostKeys, withSecrets } from '../../run/held-secrets.js';
 import { recordOf, toJson, type Snapshot } from '../../run/snapshot.js';
 
 function seenIn({ trail, child }: Snapshot): Step[] {

@@ -4,7 +4,7 @@ import { hasTemplate, isWholeTemplate } from '../../expression/template.js';
 import { isList, isRecord, own } from '../../expression/values.js';
 import type { Checker } from '../../format/checker.js';
 import { FIELD_KINDS, type Field } from './field.js';
-import { compilePattern } from './pattern.js';
+import { readPattern } from './read-pattern.js';
 
 const NAMES = ['item', 'value'];
 const OPTION_KINDS = { raw: ['*.when'] };
@@ -92,7 +92,7 @@ export function checkSettings(field: Field, checker: Checker): void {
     });
   }
   if (pattern != null && !hasTemplate(pattern))
-    checker.at('pattern').attempt('bad-slots', () => compilePattern(pattern));
+    checker.at('pattern').attempt('bad-slots', () => readPattern(pattern));
   if (min != null || max != null) checkBounds(field, checker);
 }
 

@@ -1,10 +1,10 @@
-import { formatDate, formatNumber } from '../../expression/formats.js';
+import { formatDate, formatNumber, numberText } from '../../expression/formats.js';
 import { isList } from '../../expression/values.js';
 import type { FileLike } from '../../run/files.js';
 import type { CheckMessage } from '../check-messages.js';
+import { acceptedTypes } from './accepted-types.js';
 import { filledRows } from './collect.js';
 import type { Field } from './field.js';
-import { numberText } from './numbers.js';
 import { compilePattern } from './pattern.js';
 import type { FieldState } from './field-state.js';
 
@@ -62,12 +62,6 @@ export function complaintAbout(state: FieldState): Complaint | undefined {
   if (pattern !== undefined && !compilePattern(pattern)(value)) return ['badFormat'];
   return type === 'date' ? range(value, 'tooEarly', 'tooLate') : undefined;
 }
-
-export const acceptedTypes = ({ accept = [] }: Field): string[] =>
-  String(accept)
-    .toLowerCase()
-    .split(/[\s,]+/)
-    .filter(Boolean);
 
 function complaintAboutFiles(
   field: Field,

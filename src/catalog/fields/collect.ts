@@ -1,6 +1,7 @@
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
 import { isSecret, namedFields, type Field } from './field.js';
 import type { FieldState } from './field-state.js';
+import type { FormGateways } from './resolve.js';
 
 type States = readonly (FieldState | undefined)[] | undefined;
 
@@ -52,7 +53,7 @@ export function collect(
 }
 
 /** A draft without its secrets. It goes by the fields as written, since a draft holds hidden ones too. */
-export function withoutSecrets(draft: unknown, fields: readonly Field[] | undefined): unknown {
+function withoutSecrets(draft: unknown, fields: readonly Field[] | undefined): unknown {
   if (isList(draft)) return draft.map((row) => withoutSecrets(row, fields));
   if (!isRecord(draft)) return draft;
   let kept = { ...draft };
@@ -64,3 +65,5 @@ export function withoutSecrets(draft: unknown, fields: readonly Field[] | undefi
   }
   return kept;
 }
+
+export const redact = (draft: Data, { fields }: FormGateways): Data => withoutSecrets(draft, fields) as Data;

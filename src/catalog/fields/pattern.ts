@@ -1,10 +1,9 @@
 import { Budget } from '../../expression/budget.js';
+import { readPattern } from './read-pattern.js';
 
 /** From the places in a text where a part of a pattern may start, those where it may end. */
 type Matcher = (starts: Set<number>, text: string, budget: Budget) => Set<number>;
 
-const TOKEN =
-  /\\(?:[pP]\{[^}]*\}|u\{\w+\}|u\w{4}|x\w\w|c\w|.)|\[(?:\\.|[^\]\\])*\]|\((?:\?(?:<?[=!]|<\w+>|:))?|(?:[*+?]|\{\d+(?:,\d*)?\})\??|./gsu;
 const QUANTIFIER = /^(?:([*+?])|\{(\d+)(,?)(\d*)\})/;
 
 /**
@@ -13,14 +12,7 @@ const QUANTIFIER = /^(?:([*+?])|\{(\d+)(,?)(\d*)\})/;
  * @throws SyntaxError
  */
 export function compilePattern(pattern: string): (text: string) => boolean {
-  let flags = 'yu';
-  try {
-    new RegExp(pattern, flags);
-  } catch {
-    // Backends often escape more than Unicode mode allows.
-    new RegExp(pattern, (flags = 'y'));
-  }
-  const tokens = pattern.match(TOKEN) ?? [];
+  const { tokens, flags } = readPattern(pattern);
   let index = 0;
 
   function alternatives(): Matcher {
@@ -36,9 +28,6 @@ export function compilePattern(pattern: string): (text: string) => boolean {
   }
 
   function atom(token: string): Matcher {
-    if (/^(\\[1-9k]|\(\?<[=!])/.test(token) || (token === '(' && tokens[index] === '?')) {
-      throw new SyntaxError('A pattern cannot refer back, look behind or set flags. Use a rule for that.');
-    }
     if (token === '(?=' || token === '(?!') {
       const ahead = alternatives();
       return (starts, ...rest) =>

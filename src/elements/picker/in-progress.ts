@@ -1,4 +1,4 @@
-import { loadRecall } from '../../run/parts.js';
+import { loadStoring } from '../../run/parts.js';
 import { isUntouched, type Store } from '../../run/store.js';
 import type { AppController } from '../app-controller.js';
 
@@ -33,7 +33,7 @@ export class InProgress {
   async #look(store: Store, id: string, found: Set<string>): Promise<void> {
     const { app, shelf } = this.controller;
     const key = shelf.keyOf(id);
-    const { StoreEntry } = await loadRecall();
+    const { StoreEntry } = await loadStoring();
     const run = await new StoreEntry(store, key).load(id);
     if (!run || run.result || isUntouched(run)) return;
     found.add(id);

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Usecase } from '../../format/usecase.js';
 import type { AppController } from '../app-controller.js';
 import { callHook } from '../hooks.js';
+import { PICKER_MESSAGES } from '../messages/picker.js';
 import { actionsView, problemView } from '../problem-view.js';
 import type { InProgress } from './in-progress.js';
 
@@ -18,17 +19,18 @@ function matching(usecases: readonly Usecase[], query: string): Usecase[] {
 
 export function pickerView(controller: AppController, inProgress: InProgress): TemplateResult {
   const { app, look, listing, notice } = controller;
+  const say = look.voice(PICKER_MESSAGES);
   const query = listing.searchText.trim();
   const { loading, error } = listing;
   const usecases = listing.source?.local ? matching(listing.usecases, query) : listing.usecases;
 
   let status = '';
   if (loading) status = look.say('loading');
-  else if (usecases.length) status = query && look.say('found', { count: usecases.length });
-  else if (!error) status = query ? look.say('noMatches', { query }) : look.say('noUsecases');
+  else if (usecases.length) status = query && say('found', { count: usecases.length });
+  else if (!error) status = query ? say('noMatches', { query }) : say('noUsecases');
 
   const problem = error && {
-    content: look.say(listing.usecases.length ? 'partlyLoaded' : 'loadFailed'),
+    content: listing.usecases.length ? say('partlyLoaded') : look.say('loadFailed'),
     error,
     actions: [[look.say('retry'), controller.retry] as const],
   };
@@ -40,7 +42,7 @@ export function pickerView(controller: AppController, inProgress: InProgress): T
 
   return html`<section class=${look.classes('picker')}>
     ${notice ? html`<p class="usecase-notice" role="status">${notice}</p>` : nothing}
-    <h2 class=${look.classes('title')} tabindex="-1">${app.introTitle ?? look.say('introTitle')}</h2>
+    <h2 class=${look.classes('title')} tabindex="-1">${app.introTitle ?? say('introTitle')}</h2>
     ${app.introSubtitle ? html`<p class=${look.classes('hint')}>${app.introSubtitle}</p>` : nothing}
     ${app.hideSearch ? nothing : searchView(controller, query)}
     ${problem ? problemView(look, problem) : nothing}
@@ -50,12 +52,13 @@ export function pickerView(controller: AppController, inProgress: InProgress): T
       )}
     </ul>
     <p class=${look.classes('status')} role="status" ?data-loading=${loading}>${status}</p>
-    ${actionsView(look, [!!foundNothing && [look.say('showAll'), showAll]])}
+    ${actionsView(look, [!!foundNothing && [say('showAll'), showAll]])}
   </section>`;
 }
 
 function searchView(controller: AppController, query: string): unknown {
   const { app, look, listing } = controller;
+  const say = look.voice(PICKER_MESSAGES);
   const search = (text: string): void => controller.search(text);
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
@@ -73,12 +76,12 @@ function searchView(controller: AppController, query: string): unknown {
       type="search"
       name="q"
       autocomplete="off"
-      aria-label=${look.say('searchLabel')}
-      placeholder=${look.say('searchLabel')}
+      aria-label=${say('searchLabel')}
+      placeholder=${say('searchLabel')}
       .value=${listing.searchText}
       @input=${type}
     />
-    <button type="submit" class=${look.classes('button', 'secondary')}>${look.say('searchButton')}</button>
+    <button type="submit" class=${look.classes('button', 'secondary')}>${say('searchButton')}</button>
   </form>`;
   return (
     callHook(app, 'renderSearch', () => app.renderSearch?.({ query, search, defaultView })) ?? defaultView
@@ -87,13 +90,14 @@ function searchView(controller: AppController, query: string): unknown {
 
 function cardView(controller: AppController, usecase: Usecase, inProgress: boolean): unknown {
   const { app, look } = controller;
+  const say = look.voice(PICKER_MESSAGES);
   const { id, name, description } = usecase;
   const start = (): void => void controller.open(id, { byUser: true, replaces: 'ended' });
   const restart = (): void => void controller.open(id, { byUser: true, replaces: 'any' });
   const defaultView = html`<button type="button" class=${look.classes('card')} @click=${start}>
       <span class=${look.classes('label')}>${name}</span>
       ${description ? html`<span class=${look.classes('hint')}>${description}</span>` : nothing}
-      ${inProgress ? html`<span class=${look.classes('badge')}>${look.say('resume')}</span>` : nothing}
+      ${inProgress ? html`<span class=${look.classes('badge')}>${say('resume')}</span>` : nothing}
     </button>
     ${inProgress ? html`<button type="button" class=${look.classes('button', 'quiet')} title=${name} @click=${restart}>${look.say('restart')}</button>` : nothing}`;
   return (

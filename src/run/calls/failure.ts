@@ -5,7 +5,7 @@ import { take, type Plan } from '../moves.js';
 import { asksForSecret } from '../position.js';
 import { Refusal } from '../refusal.js';
 import { resolveRoute } from '../routes.js';
-import { masked, secretsAt } from '../secrets.js';
+import { masked, secretsAt } from '../held-secrets.js';
 import type { Turn } from '../turn.js';
 import { isValidationError } from '../validation-error.js';
 import { askAgain, forgetResupplied, SecretNeeded } from './ask-again.js';

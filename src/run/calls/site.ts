@@ -4,7 +4,7 @@ import { isRecord, own, type Data } from '../../expression/values.js';
 import type { Call, CallFunction, WorkflowNode } from '../../format/call.js';
 import { dataAt, draftKey, inputsAt, lastingName, scopeAt, type Facts } from '../facts.js';
 import type { Position } from '../position.js';
-import { loserOf, secretsAt } from '../secrets.js';
+import { loserOf, secretsAt } from '../held-secrets.js';
 import type { Snapshot } from '../snapshot.js';
 import { standIns } from './fingerprint.js';
 

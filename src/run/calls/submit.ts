@@ -1,5 +1,6 @@
 import { own } from '../../expression/values.js';
 import { withAnswer } from '../advance.js';
+import { seal } from '../commit.js';
 import type { Engine } from '../engine.js';
 import { dataAt, draftKey } from '../facts.js';
 import { stepAt, take, type Departure, type Plan } from '../moves.js';
@@ -51,7 +52,7 @@ export async function submit(turn: Turn, departure: Departure): Promise<Plan> {
   // Before the route is followed, since that may fail.
   if (done.submitted) {
     sealFiles(facts.memory, [dataAt(site.position, facts), outerData(engine)]);
-    engine.seal({ submitted: stepAt(scene, done) });
+    seal(engine, { submitted: stepAt(scene, done) });
   }
   return take(turn, done);
 }

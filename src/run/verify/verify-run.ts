@@ -8,7 +8,7 @@ import type { Step } from '../position.js';
 import { readSnapshot } from '../read-snapshot.js';
 import { resumeJourney } from '../resume.js';
 import { lostFiles } from '../files.js';
-import { lostKeys } from '../secrets.js';
+import { lostKeys } from '../held-secrets.js';
 import type { Snapshot } from '../snapshot.js';
 import { Claims, type Trust } from './claims.js';
 import { follow } from './follow.js';

@@ -1,4 +1,4 @@
-import type { Messages } from '../../elements/messages.js';
+import type { Messages } from '../../elements/messages/messages.js';
 
 export const messages: Messages = {
   enterValue: 'أدخل إجابة.',

@@ -1,5 +1,6 @@
 import { filledRows } from '../../catalog/fields/collect.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
+import type { TextReader } from '../../catalog/fields/read-value.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
 import { inLanguage } from '../../catalog/wording.js';
 import { own, toText } from '../../expression/values.js';
@@ -51,7 +52,7 @@ function linesOf(
   });
 }
 
-export function summarize(past: PastTask, task: BuiltInTask): Section {
+export function summarize(past: PastTask, task: BuiltInTask, readText: TextReader): Section {
   const { answer: output, scene, revisable } = past;
   const { alias = '', logic, gateways } = scene;
   const title = toText(own(gateways, 'title')) || humanize(alias);
@@ -59,7 +60,7 @@ export function summarize(past: PastTask, task: BuiltInTask): Section {
   if (!output) lines = [{ label: title, value: task.look.say('skipped') }];
   else if (logic.taskDefinition?.redact && gateways) {
     lines = linesOf(
-      new Resolution(gateways as FormGateways, output, scene.scope().expressions, false).states,
+      new Resolution(gateways as FormGateways, output, scene.scope().expressions, { readText }).states,
       '',
       title,
       task,

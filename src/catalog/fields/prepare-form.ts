@@ -1,11 +1,12 @@
 import { isEqual, type Data } from '../../expression/values.js';
-import type { FieldIssue, PreparedAnswer, TaskDefinition, TaskScope } from '../../format/task-logic.js';
+import type { FieldIssue, PreparedAnswer, TaskScope } from '../../format/task-logic.js';
 import { say } from '../check-messages.js';
 import { textOf } from '../slots.js';
 import { complaintAbout } from './check-value.js';
-import { collect, filledRows, flatten, withoutSecrets } from './collect.js';
+import { collect, filledRows, flatten } from './collect.js';
 import { namedFields } from './field.js';
 import type { FieldState } from './field-state.js';
+import { readText } from './read-text.js';
 import { Resolution, type FormGateways } from './resolve.js';
 
 /** The states to check: all but those in the blank rows of a list that has enough rows without them. */
@@ -40,8 +41,12 @@ function issueOf(state: FieldState, form: Resolution, scope: TaskScope): FieldIs
 const rowsWithSecrets = (list: FieldState): FieldState[] =>
   flatten(list.children).some(({ secret }) => secret) ? filledRows(list) : [];
 
-function prepare(answer: Data, scope: TaskScope, gateways: FormGateways): PreparedAnswer {
-  const form = new Resolution(gateways, answer, scope.expressions, false, scope.verifying);
+/** Cleans and checks the answer of a task whose gateways have `fields`. */
+export function prepareForm(answer: Data, scope: TaskScope, gateways: FormGateways): PreparedAnswer {
+  const form = new Resolution(gateways, answer, scope.expressions, {
+    readText,
+    withoutFiles: scope.verifying,
+  });
   const { states } = form;
   const checked = statesToCheck(states);
   const open = ({ secret, value }: FieldState): unknown => (secret ? undefined : value);
@@ -68,9 +73,3 @@ function prepare(answer: Data, scope: TaskScope, gateways: FormGateways): Prepar
     owned: namedFields(gateways.fields).map(({ name }) => name),
   };
 }
-
-/** How a task whose gateways have `fields` takes its answers. */
-export const formAnswers: Required<Pick<TaskDefinition<FormGateways>, 'prepare' | 'redact'>> = {
-  prepare,
-  redact: (draft, { fields }) => withoutSecrets(draft, fields) as Data,
-};

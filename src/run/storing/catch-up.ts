@@ -1,8 +1,8 @@
-import type { Data } from '../expression/values.js';
-import type { Engine } from './engine.js';
-import { frozenData } from './freeze.js';
+import type { Data } from '../../expression/values.js';
+import type { Engine } from '../engine.js';
+import { frozenData } from '../freeze.js';
 import { looksAlike, reconcile } from './reconcile.js';
-import type { Snapshot } from './snapshot.js';
+import type { Snapshot } from '../snapshot.js';
 
 function offer(engine: Engine, typed: Map<string, Data>): void {
   const drafts = engine.scene?.facts.memory.drafts;

@@ -1,13 +1,13 @@
-import { isEqual, messageOf } from '../expression/values.js';
-import { Unavailable } from '../format/unavailable.js';
-import { fingerprint } from './calls/fingerprint.js';
+import { isEqual, messageOf } from '../../expression/values.js';
+import { Unavailable } from '../../format/unavailable.js';
+import { fingerprint } from '../calls/fingerprint.js';
 import { catchUp } from './catch-up.js';
-import type { Engine } from './engine.js';
-import type { RunEvent } from './events.js';
+import type { Engine } from '../engine.js';
+import type { RunEvent } from '../events.js';
 import { scheduleSaves } from './schedule-saves.js';
-import type { Snapshot } from './snapshot.js';
+import type { Snapshot } from '../snapshot.js';
 import { lastSaves, StoreEntry } from './store-entry.js';
-import { isUntouched, type Store } from './store.js';
+import { isUntouched, type Store } from '../store.js';
 import { Unsaved } from './unsaved.js';
 
 /** Keeps a run in a store, one request at a time, and catches up when another tab or device has saved. */

@@ -1,5 +1,5 @@
-import type { Snapshot } from './snapshot.js';
-import type { Store } from './store.js';
+import type { Snapshot } from '../snapshot.js';
+import type { Store } from '../store.js';
 
 /** What a closing page could not hand to a slow store, kept in a synchronous one until the page is back. */
 export class Unsaved {
