@@ -1,6 +1,6 @@
-import { basename, dirname, resolve } from 'node:path';
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
 import { defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
+import { cdnPlugins } from './scripts/cdn-plugins.js';
 
 /** Beside the main one. */
 const ENTRIES = Object.fromEntries(
@@ -35,12 +35,12 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     // Terser ahead of the bundler's own minifier saves another 1%.
     minify: 'terser',
     rolldownOptions: {
+      preserveEntrySignatures: 'allow-extension',
       output: {
         ...CDN_CHUNKS,
-        sanitizeFileName: (name) => name.replace(/[\0?]/g, ''),
-        codeSplitting: { groups: [{ name: 'first-screen', tags: ['$initial'] }] },
+        minifyInternalExports: true,
         // Most of it runs at once, so V8 should compile it as it arrives, off the main thread.
-        postBanner: ({ name }) => (name === 'first-screen' ? '//# allFunctionsCalledOnLoad' : ''),
+        postBanner: ({ isEntry }) => (isEntry ? '//# allFunctionsCalledOnLoad' : ''),
       },
     },
   },
@@ -61,53 +61,10 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
   },
 };
 
-const COPIED = [
-  'accepted-types',
-  'check-messages',
-  'fingerprint',
-  'held-secrets',
-  'humanize',
-  'read-snapshot',
-  'url',
-  'value-text',
-];
-const COPYING_FOLDERS = ['form', 'history', 'review', 'storing'];
-
-/**
- * Gives these folders their own copies of the small modules that two lazy parts use. A chunk of their own would cost a
- * second round trip, and older browsers never ask again for such a chunk once it has failed.
- */
-const copyPerFolder: Plugin = {
-  name: 'copy-per-folder',
-  enforce: 'pre',
-  async resolveId(source, importer) {
-    const folder = basename(dirname(importer ?? ''));
-    if (!COPYING_FOLDERS.includes(folder) || !COPIED.includes(basename(source, '.js'))) return;
-    return `${(await this.resolve(source, importer))?.id}?${folder}`;
-  },
-};
-
-/** Calls and replay build on the moves, so they come in the same chunk, for the same two reasons. */
-const ANSWERING = ['elements/answering', 'run/calls/calls', 'run/recall'].map((path) =>
-  resolve(`src/${path}.ts`),
-);
-const oneAnsweringChunk: Plugin = {
-  name: 'one-answering-chunk',
-  enforce: 'pre',
-  async resolveId(source, importer) {
-    if (importer === '\0answering') return;
-    return ANSWERING.includes((await this.resolve(source, importer))?.id ?? '') ? '\0answering' : undefined;
-  },
-  load: (id) =>
-    id === '\0answering'
-      ? ANSWERING.map((path) => `export * from ${JSON.stringify(path)};`).join('')
-      : undefined,
-};
-
 export default defineConfig(({ mode }) => ({
   plugins: [
     { ...minifyLiterals({ include: 'src/**/*.ts' }), enforce: 'pre' } as unknown as Plugin,
-    mode === 'cdn' && [copyPerFolder, oneAnsweringChunk],
+    mode === 'cdn' && cdnPlugins(),
   ],
   logLevel: 'warn',
   build: {

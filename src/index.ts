@@ -1,7 +1,8 @@
-import { prefetchOnFirstSign } from './elements/parts.js';
+import { loadAnswering, prefetchOnFirstSign } from './elements/parts.js';
 import { defineOnce, registry } from './elements/registry.js';
 import { UsecaseTask } from './elements/usecase-task.js';
 import { UsecasesApp } from './elements/usecases-app.js';
+import { Engine } from './run/engine.js';
 import { TRANSLATIONS } from './tasks/messages/translations.js';
 import { builtInElements } from './tasks/task-elements.js';
 import { theme } from './tasks/theme/theme.js';
@@ -11,8 +12,9 @@ if (!registry.theme) {
   registry.theme = theme;
   registry.translations = TRANSLATIONS;
   registry.builtIn = builtInElements();
+  registry.createRun = (usecase, options) => new Engine(usecase, options, loadAnswering).run;
+  prefetchOnFirstSign();
 }
-prefetchOnFirstSign();
 defineOnce('usecase-task', UsecaseTask);
 defineOnce('usecases-app', UsecasesApp);
 

@@ -1,5 +1,8 @@
 import { mapValues, type Data } from '../expression/values.js';
 import type { TaskLogic, Tasks } from '../format/task-logic.js';
+import type { Usecase } from '../format/usecase.js';
+import type { RunOptions } from '../run/options.js';
+import type { Run } from '../run/run.js';
 import type { Messages } from './messages/messages.js';
 
 /** Task logic by type, where a tag alone will do. */
@@ -12,6 +15,8 @@ interface Registry {
   theme: string;
   /** Loads the library's strings, by language. */
   translations: Readonly<Record<string, () => Promise<{ messages: Messages }>>>;
+  /** Starts a run with the code that the first copy's lazy parts are bound to. */
+  createRun?(usecase: Usecase, options: RunOptions): Run;
   /** Fires `change` when a task is registered. */
   readonly changes: EventTarget;
 }

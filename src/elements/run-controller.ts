@@ -1,11 +1,9 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Usecase } from '../format/usecase.js';
-import { Engine } from '../run/engine.js';
 import type { RunOptions } from '../run/options.js';
 import type { Run, TaskHandle } from '../run/run.js';
 import type { RunState } from '../run/state.js';
-import { loadAnswering } from './parts.js';
-import { availableTasks } from './registry.js';
+import { availableTasks, registry } from './registry.js';
 
 /** Renders its host with each state of a run, for a wholly custom UI. */
 export class RunController implements ReactiveController {
@@ -48,7 +46,7 @@ export class RunController implements ReactiveController {
       },
       ...options,
     };
-    return (this.run = new Engine(usecase, all, loadAnswering).run);
+    return (this.run = registry.createRun?.(usecase, all) as Run);
   }
 
   hostConnected(): void {

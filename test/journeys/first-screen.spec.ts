@@ -1,6 +1,6 @@
 // The first screen leaves out the code for answering. These are the moments before that has come.
 import { chunksWith, delay, requestsFor, withhold } from '../support/chunks.js';
-import { expect, test } from '../support/journey.js';
+import { expect, htmlPage, test } from '../support/journey.js';
 import { reload, saved } from '../support/navigate.js';
 import {
   answer,
@@ -19,8 +19,7 @@ const FIXED = 'usecase-id="u"';
 const answering = () => chunksWith(/run\/mover\.ts/);
 const form = (...fields: object[]) =>
   usecaseOf({ a: { type: 'Form', slots: { title: 'a', fields } }, b: ask('b') });
-const chunksAskedOf = ({ requests }) =>
-  requests.flatMap(({ url }) => /chunks\/(first-screen|[^-]+)/.exec(url)?.[1] ?? []);
+const chunksAskedOf = ({ requests }) => requests.flatMap(({ url }) => /chunks\/([^-]+)/.exec(url)?.[1] ?? []);
 const AGE = [
   { name: 'age', label: 'AGE', type: 'number' },
   { name: 'job', label: 'JOB', type: 'text', when: 'data.age >= 18' },
@@ -29,7 +28,7 @@ const AGE = [
 test('a first visit fetches the code for answering only at a sign of life', async ({ page, server }) => {
   await page.goto(serveApp(server, `${FIXED} persist="local"`, { usecases: form(...AGE) }));
   await sees(page, 'a');
-  expect(chunksAskedOf(server)).toEqual(['first-screen', 'storing']);
+  expect(chunksAskedOf(server)).toEqual(['storing']);
   await page.mouse.move(5, 5);
   await expect.poll(() => requestsFor(server, answering()).length).toBe(1);
 });
@@ -127,4 +126,33 @@ test('a form whose rare controls cannot be fetched says so, and shows whole on T
   restore();
   await press(page, 'Try again');
   await expect(field(page, 'cv')).toBeVisible();
+});
+
+test('the library may be loaded under any URL, and under two', async ({ page, server }) => {
+  const usecase = form(...AGE, {
+    name: 'n',
+    type: 'number',
+    default: 1,
+    rules: [{ check: 'value > 0', message: 'No' }],
+  });
+  const head = `<script type="module" src="/cdn/usecases.js?v=1"></script>
+    <script type="module">window.second = await import('/cdn/usecases.js?v=2');</script>`;
+  server.serve('/usecases', usecase);
+  server.serve('/app', htmlPage(`<usecases-app src="/usecases" ${FIXED}></usecases-app>`, head));
+  await page.goto(`${server.url}/app`);
+  await field(page, 'age').fill('many');
+  await press(page, 'Continue');
+  await expect(page.getByRole('alert')).toContainText('Enter a number');
+
+  await page.waitForFunction('window.second');
+  const results = await page.evaluate(async (given) => {
+    const { run } = new (window as any).second.RunController(
+      { addController() {}, requestUpdate() {} },
+      given,
+    );
+    await run.ready;
+    return [await run.next({ age: 'many' }), await run.next({ age: '20', n: 1 }), run.state.data];
+  }, usecase);
+  expect(results).toMatchObject([{ code: 'invalid' }, { ok: true }, { age: 20 }]);
+  expect(server.requests.filter(({ url }) => url.includes('usecases.js'))).toHaveLength(2);
 });

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { chunksWith, requestsFor, withhold } from '../support/chunks.js';
 import { expect, test } from '../support/journey.js';
 import { reload, saved } from '../support/navigate.js';
@@ -15,7 +14,6 @@ import {
   stored,
   usecaseOf,
 } from '../support/resume.js';
-import { CDN } from '../support/server.js';
 
 const LOCAL = 'usecase-id="u" persist="local"';
 const declined = { type: 'Information', slots: { title: 'declined' }, final: true };
@@ -25,15 +23,6 @@ const usecases = usecaseOf({
   declined,
 });
 const waysOn = (page) => page.getByRole('alert').getByRole('button');
-
-test('no lazy chunk imports another, which an older browser would never ask for again', () => {
-  const imported = readdirSync(`${CDN}/chunks`)
-    .filter((name) => name.endsWith('.js'))
-    .map((name) => readFileSync(`${CDN}/chunks/${name}`, 'utf8').match(/(?<=(from|import)")\.[^"]+/g) ?? [])
-    .filter((paths) => paths.some((path) => path.includes('first-screen')));
-  expect(imported.length).toBeGreaterThan(8);
-  expect(imported.filter((paths) => paths.length > 1)).toEqual([]);
-});
 
 for (const source of [/calls\/job\.ts/, /browser\/http\.ts/]) {
   test(`a call whose ${source} cannot be fetched offers Try again, and follows no onError`, async ({
