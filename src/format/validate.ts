@@ -5,6 +5,7 @@ import { Definition } from './definition.js';
 import { isError, type Diagnostic } from './diagnostic.js';
 import { checkRequirements } from './requirements.js';
 import type { Usecase } from './usecase.js';
+import { warnOfDeps } from './warn-deps.js';
 import { warnOfKeys } from './warn-keys.js';
 import { warnOfRoutes } from './warn-routes.js';
 
@@ -18,7 +19,10 @@ export function validateUsecase(usecase: unknown, host?: Host): Diagnostic[] {
   checker.attempt('bad-shape', () => {
     warnOfKeys(usecase, checker);
     // A broken route would only show up again, as tasks that cannot be reached.
-    if (!found.some(isError)) warnOfRoutes(new Definition(usecase as Usecase), checker);
+    if (found.some(isError)) return;
+    const definition = new Definition(usecase as Usecase);
+    warnOfRoutes(definition, checker);
+    warnOfDeps(definition.usecase.workflows, checker);
   });
   return [...found, ...checker.findings.diagnostics];
 }

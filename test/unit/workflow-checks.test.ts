@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { validateUsecase } from '../../src/core.js';
 import { createChecker } from '../../src/format/check-usecase.js';
 import { checkWorkflows } from '../../src/format/check-workflows.js';
 import { createWorkflowExecutor, validateWorkflow } from '../../src/workflow.js';
@@ -116,5 +117,39 @@ describe('checking workflows', () => {
     assert.deepEqual(validateWorkflow(workflow), []);
     assert.throws(() => createWorkflowExecutor(workflow), /\/nodes\/a\/action: There is no action "work"/);
     assert.throws(() => createWorkflowExecutor(workflow, { actions, concurrency: 0 }), RangeError);
+  });
+});
+
+describe('what a node reads of its deps', () => {
+  const warningsFor = (reader: object) =>
+    validateUsecase({
+      id: 'u',
+      name: 'U',
+      order: ['t'],
+      taskInstances: { t: { type: 'T' } },
+      workflows: {
+        inner: { nodes: { a: node() }, outputs: { score: 'a' } },
+        w: {
+          nodes: {
+            quote: node(),
+            check: { workflow: 'inner' },
+            b: { ...node('quote', 'check.score'), ...reader },
+          },
+        },
+      },
+    }).map(({ level, code, path, message }) => `${level} ${code} ${path} ${message}`);
+
+  it('may be any that it lists, in either spelling', () => {
+    const when = "deps.quote.ok && deps.check.score > deps['check.score'] && size(deps)";
+    assert.deepEqual(warningsFor({ when, args: { all: '{{ deps }}', text: 'deps.other' } }), []);
+  });
+
+  it('is warned of where it is misspelt', () => {
+    const warning = (path) =>
+      `warning unknown-dependency /workflows/w/nodes/b/${path} "qoute" is not in this node's "deps". Did you mean "quote"?`;
+    assert.deepEqual(warningsFor({ when: 'deps.qoute.ok', args: { list: ['No. {{ deps.qoute.id }}'] } }), [
+      warning('when'),
+      warning('args/list/0'),
+    ]);
   });
 });
