@@ -21,6 +21,13 @@ const COMPLAINTS: Readonly<Record<string, string>> = {
 
 /** Reads JSON as people and models write it: with comments, trailing commas, a fence, or one value a line. */
 export function readTolerantly(text: string): Reading {
+  // UTF-32 begins as UTF-16 does, and read as that, has a zero beside each character.
+  if (/^\0?(.\0){2}/s.test(text)) {
+    return {
+      entries: [],
+      issues: [errorAt([], 'bad-encoding', 'The text seems to be UTF-32. Save it as UTF-8.')],
+    };
+  }
   return join(blocksOf(text.split(/\r\n?|\n/)).map(({ lines, firstLine }) => readBlock(lines, firstLine)));
 }
 

@@ -111,6 +111,12 @@ describe('parseUsecases', () => {
     ['a login page', '<!doctype html><title>Sign in</title>', 'bad-json', /HTML page/],
     ['prose', 'Sorry, I cannot help with that.', 'bad-json', /Line 1, column 1: this is not JSON/],
     ['a legacy code page', Buffer.from(pretty, 'latin1'), 'bad-encoding', /Line 12 is not valid UTF-8/],
+    [
+      'UTF-32',
+      Buffer.from(Uint32Array.from(`\uFEFF${pretty}`, (each) => each.codePointAt(0)!).buffer),
+      'bad-encoding',
+      /UTF-32/,
+    ],
     ['no text at all', undefined, 'bad-json', /Expected a text or bytes/],
     ['more than 5 MB', `"${'x'.repeat(5.3e6)}"`, 'limit', /5 MB/],
     ['more than 5 MB once encoded', `"${'é'.repeat(3e6)}"`, 'limit', /5 MB/],
