@@ -34,5 +34,7 @@ export async function readInputs(names: readonly string[], io: Io): Promise<Inpu
     if (!bytes) throw new UsageError('Name a file, or pipe one to standard input.');
     inputs.push({ file: file === '-' ? '<stdin>' : file, document: await UsecaseDocument.read(bytes) });
   }
-  return inputs;
+  // `*.json` takes in the schema that `init` writes beside a usecase.
+  const documents = inputs.filter(({ document }) => !document.isJsonSchema);
+  return documents.length ? documents : inputs;
 }

@@ -126,6 +126,12 @@ describe('validate', () => {
     }
   });
 
+  it('passes over a JSON Schema among the files, but not one that is named alone', async () => {
+    const files = { 'a.json': good, 'b.json': (await cli('schema', {})).out };
+    assert.match((await cli('validate *.json', files)).out, /^No problems in 1 usecase \(1 file\)/);
+    assert.equal((await cli('validate b.json', files)).code, 1);
+  });
+
   it('expands globs, and lets a file name a usecase in another', async () => {
     const caller = inOrder({ a: { type: 'Usecase', slots: { usecase: 'u' } } }, { id: 'caller' });
     const files = {

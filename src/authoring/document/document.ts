@@ -1,3 +1,4 @@
+import { own } from '../../expression/values.js';
 import { decode } from '../../format/decode.js';
 import { toPointer, type Diagnostic } from '../../format/diagnostic.js';
 import { collectUsecases, readText, type DocumentText, type Reading } from '../../format/read.js';
@@ -41,6 +42,11 @@ export class UsecaseDocument {
       issues: [],
     };
     collectUsecases(this.#reading, (usecase) => (this.usecases.push(usecase as Usecase), []));
+  }
+
+  get isJsonSchema(): boolean {
+    const dialect = own(this.#reading.entries[0]?.value, '$schema');
+    return !this.usecases.length && /^https?:\/\/json-schema\.org\//.test(String(dialect));
   }
 
   /** The faults of the text itself and those that `inspect` finds in each usecase, in the order of the text. */
