@@ -2,6 +2,7 @@ import { ContextProvider } from '@lit/context';
 import { httpAction } from '../browser/http-action.js';
 import { languageOf } from '../browser/language.js';
 import { isEqual, own } from '../expression/values.js';
+import type { Part } from '../format/lazily.js';
 import type { RunOptions } from '../run/options.js';
 import { Appearance, appearanceContext } from './appearance.js';
 import type { Messages } from './messages/messages.js';
@@ -10,14 +11,21 @@ import type { UsecasesApp } from './usecases-app.js';
 
 const PATIENCE_MS = 1_000;
 
+/** Tells the apps through the registry, so that waiting for the network keeps none of them alive. */
+function fetchWords(load: Part<unknown>): Promise<unknown> {
+  return load().then(
+    () => registry.changes.dispatchEvent(new Event('change')),
+    () => addEventListener('online', () => void fetchWords(load), { once: true }),
+  );
+}
+
 /** An app's properties and surroundings, in the form that its runs and views read them. */
 export class Settings {
   /** One object for the app's life, so that a run always reads the current values. */
   readonly options: RunOptions = {};
   readonly #provider: ContextProvider<typeof appearanceContext>;
   #seen: unknown[] = [];
-  /** By language; nothing while it loads. */
-  readonly #translations = new Map<string, Partial<Messages> | undefined>();
+  readonly #asked = new Set<Part<unknown>>();
   /** Whether the first translation is on its way. Nothing shows meanwhile, or English would flash by. */
   awaitsWords = false;
 
@@ -30,10 +38,9 @@ export class Settings {
   }
 
   #translation(locale: string): Partial<Messages> | undefined {
-    const language = locale.split('-')[0] as string;
-    const load = own(registry.translations, language);
-    if (load && !this.#translations.has(language)) {
-      this.#translations.set(language, undefined);
+    const load = own(registry.translations, locale.split('-')[0] as string);
+    if (load && !load.loaded && !this.#asked.has(load)) {
+      this.#asked.add(load);
       this.awaitsWords = !this.app.hasUpdated;
       const show = (): void => {
         this.awaitsWords = false;
@@ -41,16 +48,9 @@ export class Settings {
       };
       // English is better than nothing, if the words are slow or never come.
       setTimeout(show, PATIENCE_MS);
-      const fetchWords = (): void =>
-        void load()
-          .then(
-            ({ messages }) => this.#translations.set(language, messages),
-            () => addEventListener('online', fetchWords, { once: true }),
-          )
-          .then(show);
-      fetchWords();
+      void fetchWords(load).then(show);
     }
-    return this.#translations.get(language);
+    return load?.loaded?.messages;
   }
 
   /** @returns Whether anything that a run reads has changed. */
