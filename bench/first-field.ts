@@ -75,7 +75,13 @@ const STOPWATCH = `window.shown = new Promise((resolve) => {
     .observe(document, { childList: true, subtree: true });
 });`;
 
-async function visit(browser: Browser, url: string): Promise<{ ms: number; bytes: number }> {
+const gzipped = async (bodies: Promise<Buffer>[]): Promise<number> =>
+  (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body, { level: 9 }).length, 0);
+
+async function visit(
+  browser: Browser,
+  url: string,
+): Promise<{ ms: number; bytes: number; laterBytes: number }> {
   const page = await browser.newPage();
   // From an empty page of the same site: the caches are cold, but opening a window is no part of the time.
   await page.goto(new URL('/start', url).href, { waitUntil: 'networkidle' });
@@ -86,12 +92,13 @@ async function visit(browser: Browser, url: string): Promise<{ ms: number; bytes
   await page.goto(url, { waitUntil: 'commit' });
   const ms = await page.evaluate<number>('shown');
   await page.waitForLoadState('networkidle');
-  const bytes = (await Promise.all(scripts)).reduce(
-    (sum, body) => sum + gzipSync(body, { level: 9 }).length,
-    0,
-  );
+  const bytes = await gzipped(scripts.splice(0));
+  await page.mouse.move(5, 5);
+  // The page has been idle once already, so Playwright would not wait for that again.
+  await page.waitForTimeout(500);
+  const laterBytes = await gzipped(scripts);
   await page.close();
-  return { ms, bytes };
+  return { ms, bytes, laterBytes };
 }
 
 export function benchFirstField(): Promise<Record<string, number>> {
@@ -120,6 +127,7 @@ export function benchFirstField(): Promise<Record<string, number>> {
       surveyJsMs: rounded(surveyJsMs),
       timesAsFast: rounded(surveyJsMs / oursMs),
       oursKB: rounded((visits[0]?.ours.bytes ?? NaN) / 1000),
+      oursKBAtFirstSign: rounded((visits[0]?.ours.laterBytes ?? NaN) / 1000),
       surveyJsKB: rounded((visits[0]?.theirs.bytes ?? NaN) / 1000),
     };
   });

@@ -29,12 +29,12 @@ export function bindMoves(outer: Engine): Moves {
   const inner = (engine = outer): Engine => (engine.activeChild ? inner(engine.activeChild) : engine);
 
   const move = (act: (mover: Mover) => Promise<MoveResult>, code?: RefusalCode): Promise<MoveResult> =>
-    outer.loading ? Promise.resolve((outer.obstacle() as Refusal).result) : inner().withMover(act, code);
+    outer.loading ? Promise.resolve((outer.obstacle() as Refusal).result) : inner().link.act(act, code);
 
   const whole = (
     name: string,
     act: (mover: Mover) => MoveResult | Promise<MoveResult>,
-  ): Promise<MoveResult> => outer.root.withMover((mover) => atOnce(outer.root, name, () => act(mover)));
+  ): Promise<MoveResult> => outer.root.link.act((mover) => atOnce(outer.root, name, () => act(mover)));
 
   const edit = (
     name: string,
@@ -56,7 +56,7 @@ export function bindMoves(outer: Engine): Moves {
     retry: () => move((mover) => mover.retry(), 'call-failed'),
     cancel: () => whole('cancel', (mover) => mover.cancel()),
     reset: (options) => whole('reset', (mover) => mover.reset(options?.data)),
-    abort: () => outer.root.withMover((mover) => mover.abort()),
+    abort: () => outer.root.link.act((mover) => mover.abort()),
 
     // These three tell nobody of a change that is none, so a view may call them as it renders.
     saveDraft: (value) =>

@@ -1,5 +1,4 @@
 import { isEqual, type Data } from '../expression/values.js';
-import type { Part } from '../format/lazily.js';
 import { bindMoves } from './bind-moves.js';
 import type { CallStatus } from './calls/site.js';
 import { Emitter, enlist, type RunPhase } from './events.js';
@@ -8,22 +7,24 @@ import type { Facts } from './facts.js';
 import type { Guard } from './guards.js';
 import { describeFailure, type Journey } from './journey.js';
 import { Lifecycle } from './lifecycle.js';
+import { MoverLink, type MoverCode } from './mover-link.js';
 import type { Mover } from './mover.js';
 import type { RunOptions } from './options.js';
 import type { Position } from './position.js';
-import { ACCEPTED, Refusal, type FieldErrors, type MoveResult, type RefusalCode } from './refusal.js';
+import { ACCEPTED, Refusal, type FieldErrors, type MoveResult } from './refusal.js';
 import type { Recording } from './replay.js';
 import type { Moves, Run, TaskHandle } from './run.js';
 import { Scene } from './scene.js';
 import { createState, NOTHING, type Notice, type RunError, type RunState } from './state.js';
 import { Visit } from './visit.js';
 
-/** The mutable heart of a run: it holds the position, commits plans to it, and tells the listeners. */
+/** The mutable heart of a run: it holds the position, and tells the listeners. */
 export class Engine {
   readonly events = new Emitter();
   readonly guards: Set<Guard>;
   readonly moves: Moves = bindMoves(this);
   readonly run: Run = facade(this);
+  readonly link: MoverLink;
   readonly life: Lifecycle;
   readonly ready: Promise<void>;
 
@@ -44,22 +45,17 @@ export class Engine {
   readonly #subscribers = new Set<(state: RunState) => void>();
   #visit: Visit | undefined;
   #state: RunState | undefined;
-  #mover: Mover | undefined;
-  /** Whether a move waits for the mover's code. */
-  #fetching = false;
 
-  /**
-   * @param moving The mover's code, which a page leaves out of its first download.
-   * @param parent The run whose task calls this one, as a sub-usecase.
-   */
+  /** @param parent The run whose task calls this one, as a sub-usecase. */
   constructor(
     usecase: unknown,
     readonly options: RunOptions,
-    readonly moving: Part<{ Mover: typeof Mover }>,
+    moving: MoverCode,
     readonly parent?: Engine,
   ) {
     this.guards = parent?.guards ?? new Set();
     this.context = parent?.context ?? options.context ?? NOTHING;
+    this.link = new MoverLink(this, moving);
     this.life = new Lifecycle(this);
     // Starting in a later microtask lets the caller listen for `start`.
     this.ready = Promise.resolve()
@@ -77,7 +73,7 @@ export class Engine {
   }
 
   get busy(): boolean {
-    return this.#fetching || Boolean(this.#mover?.turn ?? this.child?.busy);
+    return this.link.fetching || Boolean(this.mover?.turn ?? this.child?.busy);
   }
 
   get loading(): boolean {
@@ -93,29 +89,9 @@ export class Engine {
     return this.scene?.alias === undefined ? undefined : (this.#visit ??= new Visit(this)).handle;
   }
 
+  /** Absent until its code has come. No step is taken before that. */
   get mover(): Mover | undefined {
-    const { loaded } = this.moving;
-    return (this.#mover ??= loaded && new loaded.Mover(this));
-  }
-
-  /**
-   * Acts at once if the mover's code is here, and else when it has come.
-   * @param code That of the refusal if it does not come.
-   */
-  withMover(
-    act: (mover: Mover) => MoveResult | Promise<MoveResult>,
-    code: RefusalCode = 'not-allowed',
-  ): Promise<MoveResult> {
-    if (this.mover && !this.#fetching) return Promise.resolve(act(this.mover));
-    this.#fetching = true;
-    const acted = this.moving()
-      .finally(() => (this.#fetching = false))
-      .then(
-        () => act(this.mover as Mover),
-        (thrown: unknown) => this.refuse(Refusal.from(thrown, code, 'The move')),
-      );
-    this.changed();
-    return acted.finally(() => this.changed());
+    return this.link.mover;
   }
 
   /** Why nothing can be done with the run now, if that is so. */
@@ -161,7 +137,7 @@ export class Engine {
     const needsNoUser = scene.waits || scene.logic.taskDefinition?.automatic;
     const following = this.mover
       ? this.mover.proceed()
-      : needsNoUser && this.withMover((mover) => mover.proceed() ?? ACCEPTED, 'call-failed');
+      : needsNoUser && this.link.act((mover) => mover.proceed() ?? ACCEPTED, 'call-failed');
     this.#state = undefined;
     announce();
     if (scene.fault) this.events.emit({ type: 'error', phase: 'task', alias: scene.alias, ...scene.fault });
@@ -179,7 +155,7 @@ export class Engine {
       this.events.emit({ type: 'error', phase: 'task', alias: scene.alias, ...scene.fault });
     if (facts.updates !== before.facts.updates) this.emitData(before);
     const moveOn = !this.busy && !scene.result && facts.requirements?.moveOn(before, scene);
-    if (moveOn) void this.withMover((mover) => mover.moveOn(moveOn));
+    if (moveOn) void this.link.act((mover) => mover.moveOn(moveOn));
     this.changed();
   }
 

@@ -51,7 +51,7 @@ export class Lifecycle {
   /** Puts the run where a snapshot says, or with none, at its start. */
   async resume(snapshot: unknown, notice?: Notice): Promise<void> {
     const { engine } = this;
-    const [recall] = snapshot ? await Promise.all([loadRecall(), engine.moving()]) : [];
+    const [recall] = snapshot ? await Promise.all([loadRecall(), engine.link.load()]) : [];
     const journey = await recall?.journeyFrom(snapshot, engine);
     if (!this.disposed) await this.open({ ...(journey ?? this.fresh()), ...(notice && { notice }) });
   }
