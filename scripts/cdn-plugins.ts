@@ -4,17 +4,8 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
-const COPIED = [
-  'accepted-types',
-  'check-messages',
-  'fingerprint',
-  'held-secrets',
-  'humanize',
-  'read-snapshot',
-  'url',
-  'value-text',
-];
-const COPYING_FOLDERS = ['form', 'history', 'review', 'storing'];
+const COPIED = ['fingerprint', 'held-secrets', 'humanize', 'read-snapshot', 'url'];
+const COPYING_FOLDERS = ['history', 'review', 'storing'];
 
 /** Gives some folders their own copies of the small modules that two lazy parts use. */
 const copyPerFolder: Plugin = {
@@ -28,16 +19,17 @@ const copyPerFolder: Plugin = {
 };
 
 const ANSWERING = resolve('src/answering');
-const DOORS = ['elements/answering', 'run/calls/calls', 'run/recall'].map((path) =>
+const DOORS = ['elements/answering/answering', 'run/calls/calls', 'run/recall'].map((path) =>
   resolve(`src/${path}.ts`),
 );
 
-/** Calls and replay build on the moves, so one module stands for all three parts. */
-const oneAnsweringChunk: Plugin = {
-  name: 'one-answering-chunk',
+/** Makes answering lazy. Calls and replay build on its moves, so one module stands for all three. */
+const lazyAnswering: Plugin = {
+  name: 'lazy-answering',
   enforce: 'pre',
   async resolveId(source, importer) {
     if (importer === ANSWERING) return;
+    if (source.endsWith('/answering/load.js')) return resolve('src/elements/answering/load-lazily.ts');
     const id = (await this.resolve(source, importer))?.id;
     return DOORS.includes(resolve(id ?? '')) ? ANSWERING : undefined;
   },
@@ -57,7 +49,8 @@ function shareThroughGlobal(): Plugin {
   const digests: string[] = [];
   return {
     name: 'share-through-global',
-    transform: (code) => void digests.push(digestOf(code)),
+    // That one module's text holds the checkout's path, on which the build must not depend.
+    transform: (code, id) => void (id === ANSWERING || digests.push(digestOf(code))),
     renderChunk(code, { isEntry, imports, fileName }) {
       const shared = `globalThis[Symbol.for("usecases-elements.${digestOf(digests.sort().join())}")]`;
       if (imports.length > 1)
@@ -73,6 +66,8 @@ function shareThroughGlobal(): Plugin {
             /^import \{(.*)\} from "\.\.\/usecases\.js";$/m,
             (_, list: string) => `const {${asMembers(list, false)}} = ${shared};`,
           );
+      if (changed === code && (isEntry || imports.length))
+        this.error(`${fileName} has no import or export of the expected form.`);
       return { code: changed, map: null };
     },
   };
@@ -80,4 +75,4 @@ function shareThroughGlobal(): Plugin {
 
 const digestOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 8);
 
-export const cdnPlugins = (): Plugin[] => [copyPerFolder, oneAnsweringChunk, shareThroughGlobal()];
+export const cdnPlugins = (): Plugin[] => [copyPerFolder, lazyAnswering, shareThroughGlobal()];

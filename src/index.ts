@@ -1,4 +1,4 @@
-import { loadAnswering, prefetchOnFirstSign } from './elements/parts.js';
+import { planners } from './elements/answering/load.js';
 import { defineOnce, registry } from './elements/registry.js';
 import { UsecaseTask } from './elements/usecase-task.js';
 import { UsecasesApp } from './elements/usecases-app.js';
@@ -12,8 +12,7 @@ if (!registry.theme) {
   registry.theme = theme;
   registry.translations = TRANSLATIONS;
   registry.builtIn = builtInElements();
-  registry.createRun = (usecase, options) => new Engine(usecase, options, loadAnswering).run;
-  prefetchOnFirstSign();
+  registry.createRun = (usecase, options) => new Engine(usecase, options, planners).run;
 }
 defineOnce('usecase-task', UsecaseTask);
 defineOnce('usecases-app', UsecasesApp);

@@ -1,5 +1,5 @@
 import type { TaskScope } from '../format/task-logic.js';
-import { interpolate } from './wording.js';
+import { FILE_AGAIN, interpolate } from './wording.js';
 
 /** What the built-in checks say, in English. */
 export const CHECK_MESSAGES = {
@@ -32,7 +32,7 @@ export const CHECK_MESSAGES = {
   tooManyRows: 'Keep no more than {max}.',
   badFileType: '{name} is the wrong kind of file. Choose one of these: {types}',
   fileTooLarge: '{name} is too large. Choose a file of {max} or less.',
-  fileAgain: 'Choose the file again. Files are not kept when the page is closed.',
+  fileAgain: FILE_AGAIN,
   finishFirst: 'Complete this first: {labels}',
 };
 

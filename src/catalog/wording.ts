@@ -25,3 +25,6 @@ export function inLanguage(wording: unknown, locale = 'en'): string {
 export function interpolate(message: string, values?: Readonly<Record<string, unknown>>): string {
   return message.replace(/\{(\w+)\}/g, (_, name: string) => toText(own(values, name)));
 }
+
+/** A check says it, and so does a file's control before any check has run. */
+export const FILE_AGAIN = 'Choose the file again. Files are not kept when the page is closed.';

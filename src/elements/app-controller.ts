@@ -6,7 +6,7 @@ import type { RunError } from '../run/state.js';
 import { fire } from './app-events.js';
 import type { Appearance } from './appearance.js';
 import { Listing } from './listing.js';
-import { loadAnswering } from './parts.js';
+import { loadAnswering } from './answering/load.js';
 import { Session, type Replaces } from './session.js';
 import { Sessions } from './sessions.js';
 import type { Settings } from './settings.js';

@@ -50,11 +50,11 @@ export class Appearance {
   ) {}
 
   say(key: keyof typeof ENGLISH, values?: Data): string {
-    return this.voice(ENGLISH)(key, values);
+    return this.sayFrom(ENGLISH)(key, values);
   }
 
   /** A `say` for the strings of a lazy part, given in English. */
-  voice<Key extends keyof Messages>(english: Record<Key, string>): (key: Key, values?: Data) => string {
+  sayFrom<Key extends keyof Messages>(english: Record<Key, string>): (key: Key, values?: Data) => string {
     return (key, values) => interpolate(this.messages[key] ?? english[key], values);
   }
 

@@ -55,13 +55,8 @@ export function wayBack(look: Appearance, task: TaskHandle): Action | undefined 
 }
 
 /** For a move that may have failed for want of a network. Its own code may be what could not be fetched. */
-export function unreachableView(
-  look: Appearance,
-  task: TaskHandle,
-  element: HTMLElement | undefined,
-): unknown {
+export function tryAgainView(look: Appearance, task: TaskHandle, element: HTMLElement | undefined): unknown {
   const { error } = task.state;
-  if (!error) return nothing;
   const retry = look.say('retry');
   if (task.waits) {
     return problemView(look, {
@@ -71,11 +66,22 @@ export function unreachableView(
     });
   }
   // Through the form, so that what has been typed since is what is sent. A Work task has its own button.
-  const submits = error.code === 'call-failed' && !task.logic.taskDefinition?.automatic;
+  const submits = error?.code === 'call-failed' && !task.logic.taskDefinition?.automatic;
   const form = submits && (element?.shadowRoot ?? element)?.querySelector('form');
   return problemView(look, {
     content: look.say('callFailed'),
     error,
     actions: [!!form && [retry, () => form.requestSubmit()]],
   });
+}
+
+/** Says that an answer is on its way. A Work task says so itself. */
+export function busyView(
+  look: Appearance,
+  { state, work, waits, logic }: TaskHandle,
+  awaitsCode: boolean,
+): unknown {
+  return state.busy && (work.size || awaitsCode) && !waits && !logic.taskDefinition?.automatic
+    ? html`<p class=${look.classes('status')} role="status" data-loading>${look.say('working')}</p>`
+    : nothing;
 }

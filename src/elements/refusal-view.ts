@@ -5,23 +5,16 @@ import type { RunError } from '../run/state.js';
 import type { Appearance } from './appearance.js';
 import { REFUSAL_MESSAGES } from './messages/refusals.js';
 import { controlOf, focusElement } from './focus.js';
-import { isFault, problemView, unreachableView, wayBack, type Action } from './problem-view.js';
+import { isFault, problemView, tryAgainView, wayBack, type Action } from './problem-view.js';
 
 const NOTICES = { moved: 'noticeMoved', secret: 'noticeSecret', 'caught-up': 'noticeCaughtUp' } as const;
 
 const say = (look: Appearance, key: keyof typeof REFUSAL_MESSAGES): string =>
-  look.voice(REFUSAL_MESSAGES)(key);
+  look.sayFrom(REFUSAL_MESSAGES)(key);
 
 export function noticeView(look: Appearance, { state: { notice } }: TaskHandle): unknown {
   return notice
     ? html`<p class="usecase-notice" data-kind="info" role="status">${say(look, NOTICES[notice])}</p>`
-    : nothing;
-}
-
-/** Says that an answer is on its way. A Work task says so itself. */
-export function busyView(look: Appearance, { state, work, waits, logic }: TaskHandle): unknown {
-  return state.busy && work.size && !waits && !logic.taskDefinition?.automatic
-    ? html`<p class=${look.classes('status')} role="status" data-loading>${look.say('working')}</p>`
     : nothing;
 }
 
@@ -41,7 +34,7 @@ function faultView(
   if ((error.cause as { status?: number } | undefined)?.status === 410) {
     return problemView(look, { content: say(look, 'expired'), error, actions: [restart] });
   }
-  if (task.waits || error.code === 'call-failed') return unreachableView(look, task, element);
+  if (task.waits || error.code === 'call-failed') return tryAgainView(look, task, element);
   return problemView(look, {
     content: say(look, 'moveFailed'),
     error,

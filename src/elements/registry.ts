@@ -1,5 +1,5 @@
 import { mapValues, type Data } from '../expression/values.js';
-import type { Part } from '../format/lazily.js';
+import type { LazyModule } from '../format/lazily.js';
 import type { TaskLogic, Tasks } from '../format/task-logic.js';
 import type { Usecase } from '../format/usecase.js';
 import type { RunOptions } from '../run/options.js';
@@ -15,7 +15,7 @@ interface Registry {
   /** The default theme's CSS. */
   theme: string;
   /** Loads the library's strings, by language. */
-  translations: Readonly<Record<string, Part<{ messages: Messages }>>>;
+  translations: Readonly<Record<string, LazyModule<{ messages: Messages }>>>;
   /** Starts a run with the code that the first copy's lazy parts are bound to. */
   createRun?(usecase: Usecase, options: RunOptions): Run;
   /** Fires `change` when a task is registered, or a translation has come. */

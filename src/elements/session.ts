@@ -9,7 +9,7 @@ import type { Snapshot } from '../run/snapshot.js';
 import { isUntouched } from '../run/store.js';
 import type { AppController } from './app-controller.js';
 import { fire } from './app-events.js';
-import { loadAnswering } from './parts.js';
+import { planners } from './answering/load.js';
 import { isFault } from './problem-view.js';
 import { relay } from './relay.js';
 import type { UsecaseTask } from './usecase-task.js';
@@ -49,7 +49,7 @@ export class Session {
     const engine = (this.engine = new Engine(
       usecase,
       Object.assign(Object.create(this.#options) as RunOptions, own),
-      loadAnswering,
+      planners,
     ));
     engine.events.on('*', (event: RunEvent) => {
       // With no store of the host's, the note on the tab is what says that a Redirect has saved the run.

@@ -2,7 +2,7 @@ import { ContextProvider } from '@lit/context';
 import { httpAction } from '../browser/http-action.js';
 import { languageOf } from '../browser/language.js';
 import { isEqual, own } from '../expression/values.js';
-import type { Part } from '../format/lazily.js';
+import type { LazyModule } from '../format/lazily.js';
 import type { RunOptions } from '../run/options.js';
 import { Appearance, appearanceContext } from './appearance.js';
 import type { Messages } from './messages/messages.js';
@@ -12,7 +12,7 @@ import type { UsecasesApp } from './usecases-app.js';
 const PATIENCE_MS = 1_000;
 
 /** Tells the apps through the registry, so that waiting for the network keeps none of them alive. */
-function fetchWords(load: Part<unknown>): Promise<unknown> {
+function fetchWords(load: LazyModule<unknown>): Promise<unknown> {
   return load().then(
     () => registry.changes.dispatchEvent(new Event('change')),
     () => addEventListener('online', () => void fetchWords(load), { once: true }),
@@ -25,7 +25,7 @@ export class Settings {
   readonly options: RunOptions = {};
   readonly #provider: ContextProvider<typeof appearanceContext>;
   #seen: unknown[] = [];
-  readonly #asked = new Set<Part<unknown>>();
+  readonly #asked = new Set<LazyModule<unknown>>();
   /** Whether the first translation is on its way. Nothing shows meanwhile, or English would flash by. */
   awaitsWords = false;
 

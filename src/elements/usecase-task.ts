@@ -4,15 +4,23 @@ import { property, state } from 'lit/decorators.js';
 import { adoptSheet } from '../browser/adopt-sheet.js';
 import type { TaskHandle } from '../run/run.js';
 import type { RunError } from '../run/state.js';
+import { loadAnswering } from './answering/load.js';
 import { Appearance, appearanceContext } from './appearance.js';
 import { containCallbacks, RenderFailure } from './contain.js';
 import { gatewaysContext, taskContext } from './contexts.js';
 import { focusElement, focusHeading } from './focus.js';
 import { elementOf } from './load-task.js';
 import { Mount } from './mount.js';
-import { loadAnswering, prefetchParts } from './parts.js';
 import { prefetchSubmit, prefetchTasks } from './prefetch.js';
-import { actionsView, loadingView, problemView, unreachableView, wayBack } from './problem-view.js';
+import {
+  actionsView,
+  busyView,
+  isFault,
+  loadingView,
+  problemView,
+  tryAgainView,
+  wayBack,
+} from './problem-view.js';
 import { registry } from './registry.js';
 
 /**
@@ -44,10 +52,7 @@ export class UsecaseTask extends LitElement {
   constructor() {
     super();
     this.addEventListener('click', (event) => this.#dropStrayClick(event), true);
-    this.addEventListener('focusin', () => {
-      prefetchParts();
-      if (this.task) prefetchSubmit(this.task.scene);
-    });
+    this.addEventListener('focusin', () => this.task && prefetchSubmit(this.task.scene));
     this.addEventListener(RenderFailure.type, (event) => {
       event.preventDefault();
       event.stopPropagation();
@@ -153,17 +158,25 @@ export class UsecaseTask extends LitElement {
     if (stuck && !task.state.error)
       return actionsView(look, [[look.say('retry'), task.retry], wayBack(look, task)]);
     const views = loadAnswering.loaded;
-    const refusal = (views?.refusalView ?? unreachableView)(look, task, element);
-    return html`${views?.noticeView(look, task)}${refusal}${element ?? (stuck ? nothing : loadingView(look))}${views?.busyView(look, task)}`;
+    const { error } = task.state;
+    const refusal =
+      views?.refusalView(look, task, element) ??
+      (error && isFault(error) ? tryAgainView(look, task, element) : nothing);
+    return html`${views?.noticeView(look, task)}${refusal}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task, !views)}`;
   }
 
   protected override updated(): void {
     const { task, failure, element } = this.#mount ?? {};
     const error = failure ?? task?.state.error;
-    if (error && error !== this.#announced && (this.#takesFocus || element)) {
-      focusElement(this.querySelector<HTMLElement>('.usecase-problem'));
-    }
-    this.#announced = error;
+    const problem = error && this.querySelector<HTMLElement>('.usecase-problem');
+    if (error !== this.#announced && (this.#takesFocus || element)) focusElement(problem);
+    this.#announced = problem ? error : undefined;
+    // A run from `core` moves without the page's code for answering, which has the words for what it says.
+    if (!loadAnswering.loaded && ((error && !problem) || task?.state.notice))
+      loadAnswering().then(
+        () => this.requestUpdate(),
+        () => undefined,
+      );
     if (task && element && element !== this.#shown) void this.#welcome(task, element);
     this.#shown = element;
   }

@@ -19,12 +19,3 @@ export function formatDate(value: unknown, style: unknown, locale: string | unde
   const dateStyle = DATE_STYLES.find((known) => known === style) ?? 'long';
   return parseDate(value)?.toLocaleDateString(locale, { dateStyle, timeZone: 'UTC' }) ?? null;
 }
-
-/** A number as a person would type it, so that `parseNumber` reads it back. */
-export function numberText(value: number, locale: string | undefined): string {
-  return value.toLocaleString(locale, {
-    useGrouping: false,
-    maximumFractionDigits: 20,
-    numberingSystem: 'latn',
-  });
-}

@@ -8,8 +8,17 @@ const FAILED_IMPORT = /^(?:Failed to fetch|error loading) dynamically imported m
 
 let attempts = 0;
 
-/** By the address of each module that has failed to load: the try under a new URL, unless that has failed too. */
-const retries = new Map<string, Promise<unknown> | undefined>();
+/** The addresses of the modules that have failed to load, and the tries under a new URL that have not. */
+const failed = new Set<string>();
+const retries = new Map<string, Promise<unknown>>();
+
+function retry(address: string): Promise<unknown> {
+  const url = `${address}${address.includes('?') ? '&' : '?'}retry=${++attempts}`;
+  const module = import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+  retries.set(address, module);
+  module.catch(() => retries.delete(address));
+  return module;
+}
 
 /**
  * Calls a function that imports a module. A browser may remember a failed import for the life of the
@@ -20,37 +29,31 @@ async function importing<Module>(load: () => Promise<Module>): Promise<Module> {
     return await load();
   } catch (thrown) {
     const address = thrown instanceof TypeError && FAILED_IMPORT.exec(messageOf(thrown))?.[1];
-    if (!address) throw thrown;
-    const url = `${address}${address.includes('?') ? '&' : '?'}retry=${++attempts}`;
-    const retry = retries.has(address)
-      ? (retries.get(address) ?? import(/* @vite-ignore */ /* webpackIgnore: true */ url))
-      : undefined;
-    retries.set(address, retry);
-    if (!retry) throw thrown;
-    retry.catch(() => retries.set(address, undefined));
-    return retry as Promise<Module>;
+    if (address && failed.has(address)) return (retries.get(address) ?? retry(address)) as Promise<Module>;
+    if (address) failed.add(address);
+    throw thrown;
   }
 }
 
 /** Code that is loaded when it is first asked for. */
-export interface Part<Module> {
+export interface LazyModule<Module> {
   /** @throws Unavailable */
   (): Promise<Module>;
   loaded?: Module;
 }
 
 /** Loads once, however often it is called; after a failure, the next call tries again. */
-export function lazily<Module>(load: () => Promise<Module>): Part<Module> {
+export function lazily<Module>(load: () => Promise<Module>): LazyModule<Module> {
   let loading: Promise<Module> | undefined;
   async function attempt(): Promise<Module> {
     try {
-      part.loaded = await within(PATIENCE_MS, importing(load), 'it is taking too long.');
-      return part.loaded as Module;
+      lazy.loaded = await within(PATIENCE_MS, importing(load), 'it is taking too long.');
+      return lazy.loaded as Module;
     } catch (cause) {
       loading = undefined;
       throw new Unavailable(messageOf(cause), { cause });
     }
   }
-  const part: Part<Module> = () => (loading ??= attempt());
-  return part;
+  const lazy: LazyModule<Module> = () => (loading ??= attempt());
+  return lazy;
 }

@@ -1,10 +1,12 @@
 import { isEqual } from '../expression/values.js';
+import { cancel, reset } from './cancel-and-reset.js';
 import type { Engine } from './engine.js';
 import { draftKey } from './facts.js';
 import { frozenCopy, frozenData } from './freeze.js';
-import type { Mover } from './mover.js';
+import { isAtStart } from './offers.js';
+import { loadRecall } from './parts.js';
 import { withFutureInputs } from './position.js';
-import { ACCEPTED, Refusal, type MoveResult, type RefusalCode } from './refusal.js';
+import { ACCEPTED, Refusal, type MoveResult } from './refusal.js';
 import type { Moves } from './run.js';
 import type { Scene } from './scene.js';
 import { withoutSecrets } from './secrets.js';
@@ -26,15 +28,13 @@ function atOnce(
 
 /** The moves of a run. They go to its innermost sub-usecase, and from there outward where they must. */
 export function bindMoves(outer: Engine): Moves {
+  const { planners } = outer;
   const inner = (engine = outer): Engine => (engine.activeChild ? inner(engine.activeChild) : engine);
 
-  const move = (act: (mover: Mover) => Promise<MoveResult>, code?: RefusalCode): Promise<MoveResult> =>
-    outer.loading ? Promise.resolve((outer.obstacle() as Refusal).result) : inner().link.act(act, code);
-
-  const whole = (
-    name: string,
-    act: (mover: Mover) => MoveResult | Promise<MoveResult>,
-  ): Promise<MoveResult> => outer.root.link.act((mover) => atOnce(outer.root, name, () => act(mover)));
+  /** The innermost run for which `leaves` is false. */
+  function outward(leaves: (scene: Scene) => boolean, engine = inner()): Engine {
+    return engine.parent && engine.scene && leaves(engine.scene) ? outward(leaves, engine.parent) : engine;
+  }
 
   const edit = (
     name: string,
@@ -42,21 +42,28 @@ export function bindMoves(outer: Engine): Moves {
   ): Promise<MoveResult> =>
     atOnce(inner(), name, () => {
       const engine = inner();
-      const obstacle = engine.obstacle();
+      const obstacle = engine.mover.obstacle();
       if (!obstacle) change(engine, engine.scene as Scene, engine.scene?.alias as string);
       return obstacle?.result ?? ACCEPTED;
     });
 
   return {
-    next: (output, route) => move((mover) => mover.next(output, route), 'call-failed'),
-    goTo: (route, input) => move((mover) => mover.goTo(route, input)),
-    skip: () => move((mover) => mover.skip()),
-    previous: () => move((mover) => mover.previous()),
-    revise: (alias) => move((mover) => mover.revise(alias)),
-    retry: () => move((mover) => mover.retry(), 'call-failed'),
-    cancel: () => whole('cancel', (mover) => mover.cancel()),
-    reset: (options) => whole('reset', (mover) => mover.reset(options?.data)),
-    abort: () => outer.root.link.act((mover) => mover.abort()),
+    next: (output, route) => inner().mover.move((turn) => planners.planNext(turn, output, route)),
+    goTo: (route, input) => inner().mover.move((turn) => planners.planGoTo(turn, route, input)),
+    skip: () => inner().mover.move(planners.planSkip),
+    previous: () => outward(isAtStart).mover.move(planners.planPrevious),
+    revise: (alias) =>
+      outward(({ facts }) => !facts.definition.targets.resolve(String(alias))).mover.move(async (turn) =>
+        (await loadRecall()).planRevise(turn, alias),
+      ),
+    cancel: () => atOnce(outer.root, 'cancel', () => cancel(outer.root)),
+    reset: (options) => atOnce(outer.root, 'reset', () => reset(outer.root, options?.data)),
+    retry: () => inner().mover.retry(),
+
+    abort() {
+      outer.root.mover.abort();
+      return Promise.resolve(ACCEPTED);
+    },
 
     // These three tell nobody of a change that is none, so a view may call them as it renders.
     saveDraft: (value) =>

@@ -7,11 +7,11 @@ import type { Facts } from './facts.js';
 import type { Guard } from './guards.js';
 import { describeFailure, type Journey } from './journey.js';
 import { Lifecycle } from './lifecycle.js';
-import { MoverLink, type MoverCode } from './mover-link.js';
-import type { Mover } from './mover.js';
+import { Mover } from './mover.js';
 import type { RunOptions } from './options.js';
+import type { Planners } from './planners.js';
 import type { Position } from './position.js';
-import { ACCEPTED, Refusal, type FieldErrors, type MoveResult } from './refusal.js';
+import { ACCEPTED, type FieldErrors, type MoveResult, type Refusal } from './refusal.js';
 import type { Recording } from './replay.js';
 import type { Moves, Run, TaskHandle } from './run.js';
 import { Scene } from './scene.js';
@@ -24,7 +24,7 @@ export class Engine {
   readonly guards: Set<Guard>;
   readonly moves: Moves = bindMoves(this);
   readonly run: Run = facade(this);
-  readonly link: MoverLink;
+  readonly mover = new Mover(this);
   readonly life: Lifecycle;
   readonly ready: Promise<void>;
 
@@ -50,12 +50,11 @@ export class Engine {
   constructor(
     usecase: unknown,
     readonly options: RunOptions,
-    moving: MoverCode,
+    readonly planners: Planners,
     readonly parent?: Engine,
   ) {
     this.guards = parent?.guards ?? new Set();
     this.context = parent?.context ?? options.context ?? NOTHING;
-    this.link = new MoverLink(this, moving);
     this.life = new Lifecycle(this);
     // Starting in a later microtask lets the caller listen for `start`.
     this.ready = Promise.resolve()
@@ -73,7 +72,7 @@ export class Engine {
   }
 
   get busy(): boolean {
-    return this.link.fetching || Boolean(this.mover?.turn ?? this.child?.busy);
+    return Boolean(this.mover.turn ?? this.child?.busy);
   }
 
   get loading(): boolean {
@@ -89,27 +88,13 @@ export class Engine {
     return this.scene?.alias === undefined ? undefined : (this.#visit ??= new Visit(this)).handle;
   }
 
-  /** Absent until its code has come. No step is taken before that. */
-  get mover(): Mover | undefined {
-    return this.link.mover;
-  }
-
-  /** Why nothing can be done with the run now, if that is so. */
-  obstacle(): Refusal | undefined {
-    const { life, loading, scene } = this;
-    if (life.disposed) return new Refusal('not-allowed', 'The run has been disposed of.');
-    if (loading) return new Refusal('busy', 'The run has not started yet. Wait for run.ready.');
-    if (scene && !scene.result) return undefined;
-    return new Refusal('not-allowed', scene ? 'The run has ended.' : 'The run could not start.');
-  }
-
   subscribe(listener: (state: RunState) => void): () => void {
     return enlist(this.#subscribers, listener);
   }
 
   /** Puts a whole journey in place of the current one. */
   open({ facts, position, recording, notice }: Journey, announce: () => void): Promise<MoveResult> {
-    this.mover?.abort();
+    this.mover.abort();
     this.arrive(position, { ...facts, context: this.context });
     Object.assign(this, { recording, notice });
     return this.carryOn(announce);
@@ -134,10 +119,7 @@ export class Engine {
   /** Starts what the new position calls for, before any listener can move, and then tells of it. */
   carryOn(announce: () => void): Promise<MoveResult> {
     const scene = this.scene as Scene;
-    const needsNoUser = scene.waits || scene.logic.taskDefinition?.automatic;
-    const following = this.mover
-      ? this.mover.proceed()
-      : needsNoUser && this.link.act((mover) => mover.proceed() ?? ACCEPTED, 'call-failed');
+    const following = this.mover.proceed();
     this.#state = undefined;
     announce();
     if (scene.fault) this.events.emit({ type: 'error', phase: 'task', alias: scene.alias, ...scene.fault });
@@ -155,7 +137,7 @@ export class Engine {
       this.events.emit({ type: 'error', phase: 'task', alias: scene.alias, ...scene.fault });
     if (facts.updates !== before.facts.updates) this.emitData(before);
     const moveOn = !this.busy && !scene.result && facts.requirements?.moveOn(before, scene);
-    if (moveOn) void this.link.act((mover) => mover.moveOn(moveOn));
+    if (moveOn) void this.mover.automatically((turn) => this.planners.leave(turn, moveOn));
     this.changed();
   }
 

@@ -19,7 +19,7 @@ export function facade(engine: Engine): Run {
       return engine.scene;
     },
     get secrets() {
-      return engine.mover?.secrets ?? {};
+      return engine.planners.knownSecrets(engine);
     },
     subscribe: (listener) => engine.subscribe(listener),
     on: (type, listener) => engine.events.on(type, listener),

@@ -1,5 +1,6 @@
 // What becomes of secrets once they have been given.
 import { isList, isRecord, keysWhere, own, put, type Data } from '../expression/values.js';
+import type { Engine } from './engine.js';
 import type { Memory } from './facts.js';
 import type { Answer, Position } from './position.js';
 import { isLost, LOST } from './secrets.js';
@@ -51,4 +52,13 @@ export function masked(message: string, secrets: unknown): string {
   return isList(secrets) || isRecord(secrets)
     ? Object.values(secrets).reduce<string>(masked, message)
     : message;
+}
+
+/** Those that are not lost, a sub-usecase's too. */
+export function knownSecrets({ scene, child }: Engine): Data {
+  const all = Object.entries(scene ? secretsAt(scene.position, scene.facts.memory) : {});
+  return {
+    ...Object.fromEntries(all.filter(([, value]) => loserOf(value) === undefined)),
+    ...(child && knownSecrets(child)),
+  };
 }

@@ -27,6 +27,8 @@ export class Lifecycle {
     const { engine } = this;
     const { options } = engine;
     this.blueprint = await define(usecase, options);
+    // A requirement is left the moment that it is met, and no button would try that again.
+    if (this.blueprint.requirements) await engine.planners.load?.();
     const stored = options.store && (await this.#attach(options.store));
     const discarded = stored && options.discards?.(stored);
     await this.resume(discarded ? undefined : (stored ?? options.snapshot));
@@ -51,7 +53,7 @@ export class Lifecycle {
   /** Puts the run where a snapshot says, or with none, at its start. */
   async resume(snapshot: unknown, notice?: Notice): Promise<void> {
     const { engine } = this;
-    const [recall] = snapshot ? await Promise.all([loadRecall(), engine.link.load()]) : [];
+    const [recall] = snapshot ? await Promise.all([loadRecall(), engine.planners.load?.()]) : [];
     const journey = await recall?.journeyFrom(snapshot, engine);
     if (!this.disposed) await this.open({ ...(journey ?? this.fresh()), ...(notice && { notice }) });
   }
@@ -113,7 +115,7 @@ export class Lifecycle {
     const { engine } = this;
     void this.persistence?.close();
     this.disposed = true;
-    engine.mover?.abort();
+    engine.mover.abort();
     engine.endVisit();
     engine.child?.life.dispose();
     this.plugins.uninstall();

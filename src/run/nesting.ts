@@ -72,7 +72,7 @@ export async function openChild(turn: Turn, position: Position): Promise<Engine 
   // Until its task is answered its end is not final: a file in it may have been lost since.
   const reopened = record && !position.visit?.submitted ? { ...record, result: undefined } : record;
   const { usecase, options } = callOf(new Scene(position, scene.facts), reopened);
-  const child = new Engine(usecase, options, engine.link.load, engine);
+  const child = new Engine(usecase, options, engine.planners, engine);
   signal.addEventListener('abort', () => child.life.dispose());
   child.events.on('*', (event: RunEvent) => {
     // Its start, data and end are not the whole run's.

@@ -22,3 +22,10 @@ export function isOffered({ kind, alias, route, redirected }: Step, scene: Scene
   const target = resolveRoute(route, scopeAt(position, facts, alias), facts.definition, alias);
   return target === undefined || logic.taskDefinition.allows(target, gateways);
 }
+
+/** Whether Back has no task of this usecase left to return to, and so leaves a sub-usecase for its parent. */
+export function isAtStart({ position, instance }: Scene): boolean {
+  let { last } = position;
+  while (last?.step.automatic) last = last.from.last;
+  return !last && position.sealedAt < 0 && instance?.previous !== false;
+}

@@ -1,5 +1,6 @@
 import { SystemAlias } from '../format/system-alias.js';
 import { scopeAt, type Facts } from './facts.js';
+import { isAtStart } from './offers.js';
 import type { Place, Position, Step } from './position.js';
 import { Refusal } from './refusal.js';
 import { resolveRoute } from './routes.js';
@@ -14,13 +15,6 @@ export const sealedOff = (): Refusal => new Refusal('sealed', 'What has been sub
 export function isShown(position: Position, facts: Facts): boolean {
   const { alias } = position.place as Place;
   return scopeAt(position, facts, alias).test(facts.definition.instance(alias).when);
-}
-
-/** Whether Back has no task of this usecase left to return to, and so leaves a sub-usecase for its parent. */
-export function isAtStart({ position, instance }: Scene): boolean {
-  let { last } = position;
-  while (last?.step.automatic) last = last.from.last;
-  return !last && position.sealedAt < 0 && instance?.previous !== false;
 }
 
 /** Where the instance's `previous` route names a task: the position that it was last left from. */

@@ -3,8 +3,8 @@ import { resolveType } from '../format/definition.js';
 import type { Engine } from './engine.js';
 import { tryAdvance } from './estimate.js';
 import { draftKey } from './facts.js';
-import type { Mover } from './mover.js';
 import { canSkip } from './offers.js';
+import type { Planners } from './planners.js';
 import type { FieldErrors } from './refusal.js';
 import type { Scene } from './scene.js';
 
@@ -97,7 +97,7 @@ export function createState(engine: Engine): RunState {
       (acting?.isFirst ?? true),
   };
   Object.defineProperty(state, SOURCES, {
-    value: { scene, outer, acting, active, mover: engine.mover } satisfies Sources,
+    value: { scene, outer, acting, active, planners: engine.planners } satisfies Sources,
   });
   for (const [key, descriptor] of WHEN_READ) Object.defineProperty(state, key, descriptor);
   return Object.freeze(state) as RunState;
@@ -111,16 +111,15 @@ interface Sources {
   outer: Scene[];
   acting: RunState | undefined;
   active: boolean;
-  /** Without one, no step has been taken. */
-  mover: Mover | undefined;
+  planners: Planners;
 }
 
 /** All states share these getters, which makes a state several times cheaper than closures would. */
 const WHEN_READ = Object.entries<(sources: Sources) => unknown>({
   data: ({ scene }) => scene?.result?.data ?? scene?.data ?? NOTHING,
   path: ({ scene }) => scene?.path ?? [],
-  canGoPrevious: ({ scene, outer, acting, active, mover }) =>
-    acting?.canGoPrevious ?? Boolean(active && mover?.canGoBack([scene as Scene, ...outer])),
+  canGoPrevious: ({ scene, outer, acting, active, planners }) =>
+    acting?.canGoPrevious ?? (active && planners.canGoBack([scene as Scene, ...outer])),
   isLast: ({ scene, outer, acting, active }) =>
     acting?.isLast ?? Boolean(scene && (!active || endsNext(scene)) && outer.every(endsNext)),
   progress: ({ scene }) => progressOf(scene),

@@ -1,5 +1,5 @@
 import { BUILT_IN_LOGIC, type BuiltInType } from '../catalog/built-in-logic.js';
-import { loadAnswering } from '../elements/parts.js';
+import { loadAnswering } from '../elements/answering/load.js';
 import { defineOnce } from '../elements/registry.js';
 import { mapValues } from '../expression/values.js';
 import type { AnswerChecks, Tasks } from '../format/task-logic.js';

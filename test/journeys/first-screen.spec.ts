@@ -16,7 +16,7 @@ import {
 } from '../support/resume.js';
 
 const FIXED = 'usecase-id="u"';
-const answering = () => chunksWith(/run\/mover\.ts/);
+const answering = () => chunksWith(/run\/moves\.ts/);
 const form = (...fields: object[]) =>
   usecaseOf({ a: { type: 'Form', slots: { title: 'a', fields } }, b: ask('b') });
 const chunksAskedOf = ({ requests }) => requests.flatMap(({ url }) => /chunks\/([^-]+)/.exec(url)?.[1] ?? []);
@@ -56,22 +56,91 @@ test('moves that wait for it are made once, and in their order', async ({ page, 
   expect([sent(server).length, await page.evaluate('app.run.state.data')]).toEqual([1, { a: 'typed' }]);
 });
 
-test('a number typed before it comes counts once it has', async ({ page, server }) => {
+test('a form that is sent before it comes has all that its answers have revealed', async ({
+  page,
+  server,
+}) => {
   const release = await delay(page, server, answering());
-  await page.goto(serveApp(server, FIXED, { usecases: form(...AGE) }));
+  await page.goto(serveApp(server, FIXED, { usecases: { ...form(...AGE), data: { job: 'smith' } } }));
   await field(page, 'age').fill('18.50');
-  await expect(field(page, 'job')).toHaveCount(0);
-  release();
-  await field(page, 'job').fill('smith');
-  await expect(field(page, 'age')).toHaveValue('18.50');
   await press(page, 'Continue');
+  await expect(page.getByRole('status')).toHaveText('Working…');
+  release();
   await sees(page, 'b');
   expect(await page.evaluate('app.run.state.data')).toEqual({ age: 18.5, job: 'smith' });
 });
 
-test('a prefilled text that needs reading has it fetched with no sign of life', async ({ page, server }) => {
-  await page.goto(serveApp(server, FIXED, { usecases: { ...form(...AGE), data: { age: '40' } } }));
-  await expect(field(page, 'job')).toBeVisible();
+/** A host's script, and the codes of what it returns, then the task and the data that it ends with. */
+const SCRIPTS = {
+  'updates after a reset': [`[run.reset(), run.update({ coupon: 'X' })]`, [true, true], 'a', { coupon: 'X' }],
+  'uses a handle from before a reset': [`[run.reset(), task.next({ a: 'old' })]`, [true, 'stale'], 'a', {}],
+  'changes an answer that it has sent': [
+    `[run.next(answer), (answer.a = '') || run.saveDraft({})]`,
+    [true, true],
+    'b',
+    { a: 'given' },
+  ],
+  'aborts a move': [`[run.next(answer), run.abort()]`, ['aborted', true], 'a', {}],
+  'cancels during a move': [`[run.next(answer), run.cancel()]`, ['aborted', true], undefined, {}],
+  'moves from a subscriber': [
+    `(run.subscribe((state) => state.alias == 'a' && run.next(answer)), [run.update({ known: 1 })])`,
+    [true],
+    'b',
+    { known: 1, a: 'given' },
+  ],
+} as const;
+
+test('a script that does not wait for it gets the results that it would have got', async ({
+  page,
+  server,
+}) => {
+  for (const [what, [script, codes, alias, data]] of Object.entries(SCRIPTS)) {
+    await page.unrouteAll();
+    const release = await delay(page, server, answering());
+    await page.goto(serveApp(server, FIXED));
+    await sees(page, 'a');
+    await page.evaluate(`{
+      const { run } = app, { task } = run, answer = { a: 'given' };
+      window.results = Promise.all(${script}).then((all) => all.map(({ ok, code }) => ok || code));
+    } 0`);
+    release();
+    const outcome = () =>
+      page.evaluate('results.then((codes) => [codes, app.run.state.alias, app.run.state.data])');
+    await expect.poll(outcome, what).toEqual([codes, alias, data]);
+  }
+});
+
+test('a usecase with requirements has it from the start, to leave one that is met', async ({
+  page,
+  server,
+}) => {
+  const requirements = [
+    { id: 'a', task: 'a', met: 'data.user' },
+    { id: 'b', task: 'b' },
+  ];
+  const usecases = usecaseOf({ a: ask('a'), b: ask('b') }, { order: undefined, requirements });
+  await page.goto(serveApp(server, FIXED, { usecases }));
+  await sees(page, 'a');
+  withhold(server, answering());
+  await page.evaluate(`app.run.update({ user: 'x' })`);
+  await sees(page, 'b');
+});
+
+test('a refusal of a run from core is worded once it has come', async ({ page, server }) => {
+  const script = `import { createRun } from '/cdn/core.js';
+    import '/cdn/usecases.js';
+    customElements.define('my-task', class extends HTMLElement {});
+    const run = createRun(${JSON.stringify(usecaseOf({ a: { type: 'T' } }))}, {
+      tasks: { T: { tag: 'my-task' } },
+      validators: { name: () => 'Enter your name' },
+    });
+    await run.ready;
+    document.querySelector('usecase-task').task = run.task;
+    run.next({ name: '' });`;
+  server.serve('/app', htmlPage('<usecase-task></usecase-task>', `<script type="module">${script}</script>`));
+  await page.goto(`${server.url}/app`);
+  await expect(page.getByRole('alert')).toContainText('Enter your name');
+  await expect(page.getByRole('alert')).toBeFocused();
 });
 
 test('what is typed is saved without it', async ({ page, server }) => {
@@ -113,20 +182,6 @@ for (const [what, [first, then]] of Object.entries(FIRST_TASKS)) {
     expect(sent(server)).toHaveLength(1);
   });
 }
-
-test('a form whose rare controls cannot be fetched says so, and shows whole on Try again', async ({
-  page,
-  server,
-}) => {
-  const usecases = form({ name: 'a', label: 'A' }, { name: 'cv', label: 'CV', type: 'file' });
-  const restore = withhold(server, chunksWith(/file-view\.ts/));
-  await page.goto(serveApp(server, FIXED, { usecases }));
-  await expect(page.getByRole('alert')).toBeVisible();
-  await expect(field(page, 'a')).toHaveCount(0);
-  restore();
-  await press(page, 'Try again');
-  await expect(field(page, 'cv')).toBeVisible();
-});
 
 test('the library may be loaded under any URL, and under two', async ({ page, server }) => {
   const usecase = form(...AGE, {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { createRun, type RunOptions, type Snapshot, type Usecase } from '../../src/core.js';
-import { MOVING } from '../../src/run/create-run.js';
 import { Engine } from '../../src/run/engine.js';
+import { PLANNERS } from '../../src/run/planners.js';
 import { accepted, never, refused, sleep, spy, until, usecaseOf } from '../support/runs.js';
 
 const plain = usecaseOf({ a: {}, b: {}, c: {}, d: {} });
@@ -182,7 +182,7 @@ for (const async of [false, true]) {
       const options = { spareStore: memoryStore(false).store };
       // The replay of the other tab's answer waits here, as it would for a chunk.
       const hangs = spy(never);
-      const stale = new Engine(plain, { ...options, store, validators: { b: hangs } }, MOVING);
+      const stale = new Engine(plain, { ...options, store, validators: { b: hangs } }, PLANNERS);
       await stale.ready;
       await accepted(stale.run.next());
       await holds('b');

@@ -1,6 +1,5 @@
 import { namedFields, type Field } from '../../catalog/fields/field.js';
 import { flatten } from '../../catalog/fields/collect.js';
-import { readText } from '../../catalog/fields/read-text.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
 import { localDate } from '../../expression/dates.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
@@ -120,9 +119,12 @@ export class FormFiller {
 
   /** What to try among the options that a field has beside the rest of an answer. */
   #onOffer(answer: Data, key: string): unknown[] {
-    const form = new Resolution(this.scene.gateways as FormGateways, answer, this.scene.scope().expressions, {
-      readText,
-    });
+    const form = new Resolution(
+      this.scene.gateways as FormGateways,
+      answer,
+      this.scene.scope().expressions,
+      false,
+    );
     const state = flatten(form.states).find((each) => each.key === key);
     const options = state?.options.map(({ value }) => ({ value }));
     return candidatesFor({ type: state?.field.type, options }, [], '', false);

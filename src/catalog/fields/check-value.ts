@@ -1,10 +1,10 @@
-import { formatDate, formatNumber, numberText } from '../../expression/formats.js';
+import { formatDate, formatNumber } from '../../expression/formats.js';
 import { isList } from '../../expression/values.js';
 import type { FileLike } from '../../run/files.js';
 import type { CheckMessage } from '../check-messages.js';
-import { acceptedTypes } from './accepted-types.js';
 import { filledRows } from './collect.js';
-import type { Field } from './field.js';
+import { acceptedTypes, type Field } from './field.js';
+import { numberText } from './numbers.js';
 import { compilePattern } from './pattern.js';
 import type { FieldState } from './field-state.js';
 

@@ -142,3 +142,9 @@ fieldsSchema.items = object({
   text: wordingSchema,
   fields: fieldsSchema,
 });
+
+export const acceptedTypes = ({ accept = [] }: Field): string[] =>
+  String(accept)
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean);

@@ -53,3 +53,12 @@ export function parseNumber(typed: string, locale: string | undefined): number |
     return undefined;
   return Number(digits) * (sign && sign !== '+' ? -1 : 1) + 0;
 }
+
+/** A number as a person would type it, so that `parseNumber` reads it back. */
+export function numberText(value: number, locale: string | undefined): string {
+  return value.toLocaleString(locale, {
+    useGrouping: false,
+    maximumFractionDigits: 20,
+    numberingSystem: 'latn',
+  });
+}

@@ -6,7 +6,6 @@ import { complaintAbout } from './check-value.js';
 import { collect, filledRows, flatten } from './collect.js';
 import { namedFields } from './field.js';
 import type { FieldState } from './field-state.js';
-import { readText } from './read-text.js';
 import { Resolution, type FormGateways } from './resolve.js';
 
 /** The states to check: all but those in the blank rows of a list that has enough rows without them. */
@@ -43,10 +42,7 @@ const rowsWithSecrets = (list: FieldState): FieldState[] =>
 
 /** Cleans and checks the answer of a task whose gateways have `fields`. */
 export function prepareForm(answer: Data, scope: TaskScope, gateways: FormGateways): PreparedAnswer {
-  const form = new Resolution(gateways, answer, scope.expressions, {
-    readText,
-    withoutFiles: scope.verifying,
-  });
+  const form = new Resolution(gateways, answer, scope.expressions, false, scope.verifying);
   const { states } = form;
   const checked = statesToCheck(states);
   const open = ({ secret, value }: FieldState): unknown => (secret ? undefined : value);

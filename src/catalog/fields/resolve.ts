@@ -12,20 +12,12 @@ import type { FieldState, Level } from './field-state.js';
 import { fixed } from './fixed.js';
 import { optionsOf } from './options.js';
 import { prefillFor } from './prefill.js';
-import { readValue, type TextReader } from './read-value.js';
+import { readValue } from './read-value.js';
 
 export interface FormGateways {
   fields: readonly Field[];
   /** @internal Whether a template gave the fields, so that their texts are values, and not templates. */
   literal?: boolean;
-}
-
-interface Manner {
-  readText: TextReader;
-  /** Whether a field that nothing was typed for takes its value from `data`, then `default`. */
-  prefilled?: boolean;
-  /** Whether a file's marker may stand for the file. */
-  withoutFiles?: boolean;
 }
 
 /** Works out, top to bottom, which fields show and what each holds. The page and the checks both read this. */
@@ -38,11 +30,16 @@ export class Resolution {
   readonly #calculations: (() => void)[] = [];
   readonly #fills: (() => void)[] = [];
 
+  /**
+   * @param prefilled Whether a field that `typed` says nothing of takes its value from `data`, then `default`.
+   * @param withoutFiles Whether a file's marker may stand for the file.
+   */
   constructor(
     private readonly form: FormGateways,
     typed: unknown,
     outer: Scope,
-    private readonly manner: Manner,
+    private readonly prefilled: boolean,
+    private readonly withoutFiles = false,
   ) {
     const prefill = outer.read('data') as Data;
     const values = { ...prefill };
@@ -99,7 +96,7 @@ export class Resolution {
     const state: FieldState = {
       field,
       key: level.prefix + (source.name ?? `#${++this.#unnamed}`),
-      raw: this.manner.prefilled ? prefillFor(field, typed === undefined ? prefill : typed) : typed,
+      raw: this.prefilled ? prefillFor(field, typed === undefined ? prefill : typed) : typed,
       prefill,
       secret: level.secret || isSecret(field),
       options: optionsOf(field, scope, (option) => this.fill(option, scope)),
@@ -132,17 +129,11 @@ export class Resolution {
       };
       calculate();
       this.#calculations.push(calculate);
-    } else if (
-      (state.secret && isLost(typed)) ||
-      (this.manner.withoutFiles && type === 'file' && isMarker(typed))
-    ) {
+    } else if ((state.secret && isLost(typed)) || (this.withoutFiles && type === 'file' && isMarker(typed))) {
       state.lost = true;
       publish((state.value = typed));
     } else {
-      Object.assign(
-        state,
-        readValue(field, state.raw, state.options, scope.environment.locale, this.manner.readText),
-      );
+      Object.assign(state, readValue(field, state.raw, state.options, scope.environment.locale));
       if (state.value !== undefined) publish(state.value);
     }
     return state;

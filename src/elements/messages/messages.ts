@@ -1,4 +1,5 @@
 import type { CHECK_MESSAGES } from '../../catalog/check-messages.js';
+import { FILE_AGAIN } from '../../catalog/wording.js';
 import type { PICKER_MESSAGES } from './picker.js';
 import type { REFUSAL_MESSAGES } from './refusals.js';
 
@@ -31,6 +32,7 @@ export const ENGLISH = {
   notAnswered: 'Not answered',
   skipped: 'Skipped',
   attached: 'Attached',
+  fileAgain: FILE_AGAIN,
   errorPrefix: 'Error:',
 
   locked: 'Cannot start yet',

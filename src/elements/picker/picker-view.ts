@@ -19,7 +19,7 @@ function matching(usecases: readonly Usecase[], query: string): Usecase[] {
 
 export function pickerView(controller: AppController, inProgress: InProgress): TemplateResult {
   const { app, look, listing, notice } = controller;
-  const say = look.voice(PICKER_MESSAGES);
+  const say = look.sayFrom(PICKER_MESSAGES);
   const query = listing.searchText.trim();
   const { loading, error } = listing;
   const usecases = listing.source?.local ? matching(listing.usecases, query) : listing.usecases;
@@ -58,7 +58,7 @@ export function pickerView(controller: AppController, inProgress: InProgress): T
 
 function searchView(controller: AppController, query: string): unknown {
   const { app, look, listing } = controller;
-  const say = look.voice(PICKER_MESSAGES);
+  const say = look.sayFrom(PICKER_MESSAGES);
   const search = (text: string): void => controller.search(text);
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
@@ -90,7 +90,7 @@ function searchView(controller: AppController, query: string): unknown {
 
 function cardView(controller: AppController, usecase: Usecase, inProgress: boolean): unknown {
   const { app, look } = controller;
-  const say = look.voice(PICKER_MESSAGES);
+  const say = look.sayFrom(PICKER_MESSAGES);
   const { id, name, description } = usecase;
   const start = (): void => void controller.open(id, { byUser: true, replaces: 'ended' });
   const restart = (): void => void controller.open(id, { byUser: true, replaces: 'any' });

@@ -3,9 +3,11 @@ import { guard } from 'lit/directives/guard.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
 import { inLanguage } from '../../catalog/wording.js';
+import { fileView } from './file-view.js';
 import type { FormTask } from './form-task.js';
+import { rowsView } from './list-view.js';
 import { checkboxView, optionsView, selectView } from './option-views.js';
-import { textView } from './text-view.js';
+import { computedView, textView } from './text-view.js';
 
 /** What a control needs to be tied to its label, hint and error. */
 export interface Control {
@@ -32,7 +34,7 @@ export function fieldsView(states: FieldState['children'], form: FormTask, row =
     const { field, key, raw, value, fault, options, children } = state;
     // A keystroke renders only the fields that it changes. A note also changes when its tokenizer arrives.
     const inputs = [field, key, raw, value, fault, options, children, form.errorOf(key), field.text && {}];
-    return guard([...inputs, look, locale, marksOptional, row, form.ended, form.rare], () =>
+    return guard([...inputs, look, locale, marksOptional, row, form.ended], () =>
       fieldView(state, form, row),
     );
   });
@@ -40,14 +42,12 @@ export function fieldsView(states: FieldState['children'], form: FormTask, row =
 
 function controlView(control: Control, row: string): unknown {
   const { state, form } = control;
-  if (state.field.compute !== undefined) return form.rare?.computedView(control);
+  if (state.field.compute !== undefined) return computedView(control);
   switch (state.field.type) {
     case 'group':
       return fieldsView(state.children, form, row);
     case 'list':
-      return form.rare?.rowsView(control, ({ children }, name) =>
-        fieldsView(children, form, `${row}${name}: `),
-      );
+      return rowsView(control, ({ children }, name) => fieldsView(children, form, `${row}${name}: `));
     case 'radio':
     case 'checkboxes':
       return optionsView(control);
@@ -56,7 +56,7 @@ function controlView(control: Control, row: string): unknown {
     case 'select':
       return selectView(control);
     case 'file':
-      return form.rare?.fileView(control);
+      return fileView(control);
     default:
       return textView(control);
   }

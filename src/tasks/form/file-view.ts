@@ -1,7 +1,6 @@
 import { html, nothing } from 'lit';
 import { ifDefined } from 'lit/directives/if-defined.js';
-import { CHECK_MESSAGES } from '../../catalog/check-messages.js';
-import { acceptedTypes } from '../../catalog/fields/accepted-types.js';
+import { acceptedTypes } from '../../catalog/fields/field.js';
 import type { Control } from './field-view.js';
 
 function toFileList(files: readonly File[]): FileList {
@@ -28,7 +27,7 @@ export function fileView({ state, form, id, name, label, describedBy, invalid }:
     void form.focusOn(key);
   }
 
-  return html`${fault && !invalid ? html`<p class=${look.classes('hint')}>${look.voice(CHECK_MESSAGES)('fileAgain')}</p>` : nothing}
+  return html`${fault && !invalid ? html`<p class=${look.classes('hint')}>${look.say('fileAgain')}</p>` : nothing}
     <input
       type="file"
       id=${id}

@@ -1,26 +1,13 @@
 import { html, type PropertyValues } from 'lit';
-import { adoptSheet } from '../../browser/adopt-sheet.js';
 import { collect, flatten } from '../../catalog/fields/collect.js';
-import type { Field } from '../../catalog/fields/field.js';
+import { parseNumber } from '../../catalog/fields/numbers.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
-import type { TextReader } from '../../catalog/fields/read-value.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
-import { RenderFailure } from '../../elements/contain.js';
 import { controlOf, CONTROLS } from '../../elements/focus.js';
-import { loadAnswering, soon } from '../../elements/parts.js';
 import { isList, own, type Data } from '../../expression/values.js';
 import type { FieldErrors } from '../../run/refusal.js';
 import { BuiltInTask } from '../built-in-task.js';
 import { fieldsView } from './field-view.js';
-
-const loadRareControls = soon(() => import('./rare-controls.js'));
-
-const hasRareControl = (fields: readonly Field[] | undefined): boolean =>
-  Boolean(
-    fields?.some(
-      (field) => field.compute != null || /file|list/.test(field.type ?? '') || hasRareControl(field.fields),
-    ),
-  );
 
 /** Form, and Choice and Checklist, which are forms of one field. */
 export class FormTask extends BuiltInTask<FormGateways> {
@@ -50,33 +37,6 @@ export class FormTask extends BuiltInTask<FormGateways> {
     return this.#language;
   }
 
-  get rare(): typeof loadRareControls.loaded {
-    return loadRareControls.loaded;
-  }
-
-  /** A form shows whole, so it waits for the controls that it may need. */
-  protected override scheduleUpdate(): void | Promise<unknown> {
-    if (this.rare || !hasRareControl(this.gateways?.fields)) return super.scheduleUpdate();
-    return loadRareControls()
-      .catch((thrown: unknown) => this.dispatchEvent(new RenderFailure(thrown)))
-      .then(() => super.scheduleUpdate());
-  }
-
-  /** Until the readers have come, what is typed is kept as it is, and counts as no value. */
-  readonly #readText: TextReader = (...args) => {
-    const { loaded } = loadAnswering;
-    if (!loaded)
-      loadAnswering().then(
-        () => this.requestUpdate(),
-        () => undefined,
-      );
-    return loaded?.readText(...args) ?? {};
-  };
-
-  numberIn(text: string): unknown {
-    return this.#readText('number', text, this.locale).value;
-  }
-
   /** The state of a field now. A view's own may be older: autofill changes several fields between two renders. */
   stateOf(key: string): FieldState | undefined {
     if (this.#stale) this.#resolve();
@@ -86,8 +46,8 @@ export class FormTask extends BuiltInTask<FormGateways> {
   setValue(key: string, raw: unknown): void {
     const state = this.stateOf(key);
     if (!state || this.ended) return;
-    const isNumber = state.field.type === 'number' && typeof raw === 'string';
-    this.#typed = state.withRaw((isNumber ? this.numberIn(raw) : undefined) ?? raw);
+    const number = state.field.type === 'number' && typeof raw === 'string' && parseNumber(raw, this.locale);
+    this.#typed = state.withRaw(typeof number === 'number' ? number : raw);
     this.#stale = true;
     void this.task.saveDraft(this.#typed);
     this.#draft = this.task.state.draft;
@@ -132,16 +92,12 @@ export class FormTask extends BuiltInTask<FormGateways> {
   #resolve(): void {
     const { expressions } = this.task.scope;
     this.#language = expressions.environment.locale;
-    this.#states = new Resolution(this.gateways, this.#typed, expressions, {
-      readText: this.#readText,
-      prefilled: true,
-    }).states;
+    this.#states = new Resolution(this.gateways, this.#typed, expressions, true).states;
     this.#stale = false;
   }
 
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
-    if (this.rare && !this.look.unstyled) adoptSheet(this, this.rare.styles.cssText);
     const { draft } = this.task.state;
     if (draft !== this.#draft && !this.#sending) this.#typed = (this.#draft = draft) ?? {};
     this.#resolve();

@@ -1,7 +1,8 @@
 import { html } from 'lit';
 import { ifDefined } from 'lit/directives/if-defined.js';
-import { numberText } from '../../expression/formats.js';
+import { numberText, parseNumber } from '../../catalog/fields/numbers.js';
 import { toText } from '../../expression/values.js';
+import { valueText } from '../value-text.js';
 import type { Control } from './field-view.js';
 import { shows } from './shows.js';
 
@@ -25,7 +26,7 @@ export function textView({ state, form, id, name, describedBy, invalid, required
   const isNumber = type === 'number' && typeof raw === 'number';
   const text = isNumber ? numberText(raw, form.locale) : toText(raw);
   const saysSo = (input: HTMLInputElement): boolean =>
-    typedIn(input) === text || (isNumber && form.numberIn(input.value) === raw);
+    typedIn(input) === text || (isNumber && parseNumber(input.value, form.locale) === raw);
   const take = ({ target, type: cause }: Event): void => {
     const input = target as HTMLInputElement;
     if (cause === 'input' || !saysSo(input)) form.setValue(key, typedIn(input));
@@ -75,5 +76,18 @@ export function textView({ state, form, id, name, describedBy, invalid, required
     @input=${take}
     @change=${take}
     @sweep=${take}
+  />`;
+}
+
+/** A read-only input rather than text, so that a password manager can find a user name in it. */
+export function computedView({ state, form, id, name, describedBy }: Control): unknown {
+  return html`<input
+    readonly
+    id=${id}
+    name=${name}
+    class=${form.look.classes('input')}
+    autocomplete=${ifDefined(state.field.autocomplete as 'on' | undefined)}
+    aria-describedby=${ifDefined(describedBy)}
+    .value=${valueText(state.value, state, form)}
   />`;
 }

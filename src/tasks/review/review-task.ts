@@ -1,15 +1,15 @@
 import { html, nothing } from 'lit';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
 import { RenderFailure } from '../../elements/contain.js';
-import { loadAnswering } from '../../elements/parts.js';
 import { loadRecall } from '../../run/parts.js';
+import type { PastTask } from '../../run/past-tasks.js';
 import type { Scene } from '../../run/scene.js';
 import { BuiltInTask } from '../built-in-task.js';
 import { answers } from '../theme/answers.js';
 import { summarize, type Line, type Section } from './summary.js';
 
 export class ReviewTask extends BuiltInTask {
-  #sections = (): Section[] => [];
+  #past: PastTask[] = [];
   #pastOf: Scene | undefined;
 
   /** The answers of a sub-usecase take a replay to find, so the render waits for them. */
@@ -17,18 +17,14 @@ export class ReviewTask extends BuiltInTask {
     const scene = (this.task as typeof this.task | undefined)?.scene;
     if (scene && scene !== this.#pastOf) {
       this.#pastOf = scene;
-      this.#sections = await this.#look(scene).catch((thrown: unknown) => {
-        this.dispatchEvent(new RenderFailure(thrown));
-        return () => [];
-      });
+      this.#past = await loadRecall()
+        .then(({ pastTasks }) => pastTasks(scene))
+        .catch((thrown: unknown) => {
+          this.dispatchEvent(new RenderFailure(thrown));
+          return [];
+        });
     }
     await super.scheduleUpdate();
-  }
-
-  async #look(scene: Scene): Promise<() => Section[]> {
-    const [{ pastTasks }, { readText }] = await Promise.all([loadRecall(), loadAnswering()]);
-    const tasks = await pastTasks(scene);
-    return () => tasks.map((past) => summarize(past, this, readText));
   }
 
   override connectedCallback(): void {
@@ -37,9 +33,8 @@ export class ReviewTask extends BuiltInTask {
   }
 
   protected override renderContent(): unknown {
-    return this.#sections()
-      .filter(({ lines }) => lines.length)
-      .map((section) => this.#renderSection(section));
+    const sections = this.#past.map((past) => summarize(past, this));
+    return sections.filter(({ lines }) => lines.length).map((section) => this.#renderSection(section));
   }
 
   #renderSection(section: Section): unknown {

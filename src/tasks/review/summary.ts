@@ -1,6 +1,5 @@
 import { filledRows } from '../../catalog/fields/collect.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
-import type { TextReader } from '../../catalog/fields/read-value.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
 import { inLanguage } from '../../catalog/wording.js';
 import { own, toText } from '../../expression/values.js';
@@ -52,7 +51,7 @@ function linesOf(
   });
 }
 
-export function summarize(past: PastTask, task: BuiltInTask, readText: TextReader): Section {
+export function summarize(past: PastTask, task: BuiltInTask): Section {
   const { answer: output, scene, revisable } = past;
   const { alias = '', logic, gateways } = scene;
   const title = toText(own(gateways, 'title')) || humanize(alias);
@@ -60,7 +59,7 @@ export function summarize(past: PastTask, task: BuiltInTask, readText: TextReade
   if (!output) lines = [{ label: title, value: task.look.say('skipped') }];
   else if (logic.taskDefinition?.redact && gateways) {
     lines = linesOf(
-      new Resolution(gateways as FormGateways, output, scene.scope().expressions, { readText }).states,
+      new Resolution(gateways as FormGateways, output, scene.scope().expressions, false).states,
       '',
       title,
       task,

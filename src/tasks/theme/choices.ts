@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** Radio buttons and checkboxes. */
+/** What is chosen rather than typed: options and files. */
 export const choices = css`
   div:where(.usecase-theme) {
     :where(.usecase-option) {
@@ -34,6 +34,25 @@ export const choices = css`
 
     :where(.usecase-option .usecase-hint) {
       grid-column: 2;
+    }
+
+    :where(.usecase-file) {
+      display: flex;
+      align-items: center;
+      justify-content: space-between;
+      gap: 1rem;
+      margin: 0.25rem 0 0;
+    }
+
+    :where(.usecase-input)::file-selector-button {
+      margin: 0;
+      margin-inline-end: 0.75rem;
+      padding: 0.125rem 0.75rem;
+      border: 1px solid var(--_control);
+      border-radius: var(--_radius);
+      background: var(--_tint);
+      color: inherit;
+      font: inherit;
     }
   }
 `;

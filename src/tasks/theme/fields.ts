@@ -70,9 +70,28 @@ export const fields = css`
       max-inline-size: 16rem;
     }
 
+    :where(.usecase-input[readonly]) {
+      border-color: transparent;
+      background: var(--_tint);
+    }
+
     :where(.usecase-field > .usecase-button, .usecase-row > .usecase-button) {
       justify-self: start;
       margin-block-start: 0.75rem;
+    }
+
+    :where(.usecase-row) {
+      min-inline-size: 0;
+      margin: 0;
+      padding: 0.875rem 1rem;
+      border: 1px solid var(--_border);
+      border-radius: var(--_radius);
+    }
+
+    :where(.usecase-rows) {
+      display: grid;
+      gap: 0.75rem;
+      padding-block-start: 0.5rem;
     }
 
     :where(.usecase-unseen) {

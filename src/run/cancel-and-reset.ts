@@ -10,16 +10,16 @@ import { ACCEPTED, type MoveResult, type Refusal } from './refusal.js';
 
 export function cancel(engine: Engine): MoveResult | Promise<MoveResult> {
   const { scene } = engine;
-  if (!scene || engine.obstacle()) return (engine.obstacle() as Refusal).result;
-  engine.mover?.abort();
+  if (!scene || engine.mover.obstacle()) return (engine.mover.obstacle() as Refusal).result;
+  engine.mover.abort();
   const position: Position = { ...scene.position, place: undefined, ending: { outcome: 'cancelled' } };
   engine.events.emit({ type: 'before-move', kind: 'cancel', from: scene.alias, to: nameOf(position) });
-  return engine.obstacle()?.result ?? commit(engine, { kind: 'cancel', position });
+  return engine.mover.obstacle()?.result ?? commit(engine, { kind: 'cancel', position });
 }
 
 export function reset(engine: Engine, data: Data | undefined): MoveResult | Promise<MoveResult> {
   const { life, scene } = engine;
-  if (life.disposed || !life.blueprint) return (engine.obstacle() as Refusal).result;
+  if (life.disposed || !life.blueprint) return (engine.mover.obstacle() as Refusal).result;
   const journey = life.fresh({
     data: scene?.facts.given.data,
     resetData: data && frozenData(data, 'The starting data'),
