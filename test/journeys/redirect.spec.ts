@@ -156,3 +156,34 @@ for (const [where, wrap] of Object.entries(TRIPS))
       expect([sent(bank, '/pay').length, sent(server).length]).toEqual([1, 1]);
     });
   }
+
+for (const [how, more] of Object.entries({ unsealed: {}, sealed: { onSubmit: post('/api/open') } }))
+  test(`a secret parameter is kept while an earlier, ${how} secret is given again`, async ({
+    page,
+    server,
+    bank,
+  }) => {
+    server.serve('/api/open', {});
+    server.serve('/api/send', {});
+    const slots = { url: `${bank.url}/pay?back={{ returnUrl }}`, params: ['code'], secrets: ['code'] };
+    const args = { url: '/api/send', body: ['{{ secrets.code }}', '{{ secrets.a }}'] };
+    const fields = [{ name: 'a', label: 'A', type: 'password' }];
+    const usecases = usecaseOf({
+      a: { type: 'Form', slots: { title: 'a', fields }, ...more },
+      pay: { type: 'Redirect', slots, onSubmit: { action: 'http', args } },
+      b: ask('b'),
+    });
+    async function give() {
+      await sees(page, 'a');
+      await field(page, 'a').fill('k3y-4815');
+      await press(page, 'Continue');
+    }
+    await page.goto(serveApp(server, `usecase-id="u" endpoints="/api ${bank.url}"`, { usecases }));
+    await give();
+    await page.getByRole('link', { name: 'Return' }).click();
+    await give();
+    await sees(page, 'b');
+    expect(sent(server, '/api/send').map(({ body }) => String(body))).toEqual(['["a b","k3y-4815"]']);
+    expect(sent(bank, '/pay')).toHaveLength(1);
+    expect(await page.evaluate('JSON.stringify(sessionStorage)')).not.toMatch(/a b|k3y/);
+  });

@@ -21,10 +21,14 @@ const LEFT = '$left';
 /** With no `params`, this in `returnUrl` tells a return from the browser's Back. */
 const RETURNED = 'usecase-return';
 
+/**
+ * Answers with a secret in them, which must not be saved: after a reload the user makes the trip again. They
+ * outlive the element, since its call may first take the user to a secret that the trip has lost.
+ */
+const secretAnswers = new WeakMap<Departure, Data>();
+
 export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
   @state() private leaving = false;
-  /** An answer with a secret in it, which must not be saved. After a reload the user makes the trip again. */
-  #secretAnswer: Data | undefined;
 
   /** The back/forward cache brings the page back as it was left. */
   readonly #onShow = (): void => void (this.leaving = false);
@@ -56,11 +60,12 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
   }
 
   get #answer(): Data | undefined {
-    return this.#secretAnswer ?? this.#departure?.answer;
+    const departure = this.#departure;
+    return departure && (secretAnswers.get(departure) ?? departure.answer);
   }
 
   #note(departure: Omit<Departure, 'at'> | undefined): void {
-    this.#secretAnswer = undefined;
+    if (this.#departure) secretAnswers.delete(this.#departure);
     const { state, scene, setFutureInputs } = this.task;
     void setFutureInputs({
       ...state.inputs,
@@ -93,8 +98,8 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
 
   async #return(): Promise<void> {
     await this.#takeParameters((given) => {
-      if (this.gateways.secrets.some((name) => Object.hasOwn(given, name))) this.#secretAnswer = given;
-      else this.#note({ answer: given });
+      if (!this.gateways.secrets.some((name) => Object.hasOwn(given, name))) this.#note({ answer: given });
+      else if (this.#departure) secretAnswers.set(this.#departure, given);
     });
     const answer = this.#answer;
     const result = answer && (await this.task.next(answer));
