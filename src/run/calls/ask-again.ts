@@ -1,29 +1,35 @@
 import { draftKey, type Memory } from '../facts.js';
+import { loserOf } from '../held-secrets.js';
 import { take, type Plan } from '../moves.js';
 import { loadRecall } from '../parts.js';
+import type { Step } from '../position.js';
 import { Refusal } from '../refusal.js';
 import type { Turn } from '../turn.js';
+import { originOf } from './call-secrets.js';
+import type { LostSecret } from './site.js';
 
 /** A call reads a secret that a reload has lost. */
 export class SecretNeeded extends Error {
   readonly retryable = false;
 
-  /** @param alias The task that gave it. */
-  constructor(readonly alias: string) {
-    super(`A secret from "${alias}" is needed again.`);
+  constructor(readonly lost: LostSecret) {
+    super(`A secret from "${lost.alias}" is needed again.`);
   }
 }
 
+/** By the step that leads to a visit for a lost secret, the name of that secret. A reload forgets it. */
+export const wantedBy = new WeakMap<Step, string>();
+
 /** Takes the user to the task that gave a secret which a reload has lost. */
-export async function askAgain(turn: Turn, alias: string): Promise<Plan> {
+export async function askAgain(turn: Turn, { name, alias }: LostSecret): Promise<Plan> {
   const { planRevision } = await loadRecall();
   const { position, facts } = turn.scene;
-  const point = position.answers.get(alias)?.at ?? position.visits.get(alias)?.from;
+  const point = originOf(position, alias);
   if (point && point.length >= position.sealedAt)
     return { ...planRevision(turn, point, true), notice: 'secret' };
 
   // A sealed step cannot be revised, so the task is visited for its secrets alone.
-  let gone = !facts.definition.has(alias) || facts.memory.asked?.has(draftKey(facts, alias));
+  let gone = !facts.definition.has(alias) || facts.memory.asked?.get(draftKey(facts, alias))?.includes(name);
   // That task's own call may need an earlier secret, but not one that is being asked for already.
   for (let at = position; at.last?.step.asks; at = at.last.from) gone ||= at.place?.alias === alias;
   if (gone) {
@@ -32,17 +38,18 @@ export async function askAgain(turn: Turn, alias: string): Promise<Plan> {
       cause: Object.assign(new Error(message), { code: 'secret-lost', status: 410 }),
     });
   }
-  return {
-    ...(await take(turn, { kind: 'goTo', route: alias, redirected: true, asks: true })),
-    notice: 'secret',
-  };
+  const plan = await take(turn, { kind: 'goTo', route: alias, redirected: true, asks: true });
+  if (plan.position.last) wantedBy.set(plan.position.last.step, name);
+  return { ...plan, notice: 'secret' };
 }
 
 /** A secret that was given again went through no call of its own task, so a backend's refusal may mean a typing slip. */
 export function forgetResupplied(memory: Memory): void {
   const names = [...(memory.asked?.values() ?? [])].flat();
   memory.secrets = Object.fromEntries(
-    Object.entries(memory.secrets).filter(([name]) => !names.includes(name)),
+    Object.entries(memory.secrets).filter(
+      ([name, value]) => !names.includes(name) || loserOf(value) !== undefined,
+    ),
   );
   memory.asked = undefined;
 }

@@ -31,7 +31,7 @@ function maskedPaths(message: string, secrets: Data): string {
 export function planFailure(turn: Turn, site: Site, thrown: unknown): Promise<Plan> {
   const { position, facts } = turn.scene;
   const { alias, hook, call } = site;
-  if (thrown instanceof SecretNeeded) return askAgain(turn, thrown.alias);
+  if (thrown instanceof SecretNeeded) return askAgain(turn, thrown.lost);
   const secrets = secretsAt(site.position, site.facts.memory);
   const mask = (text: unknown): string => masked(maskedPaths(messageOf(text), secrets), secrets);
   const { name, status, code } = Object(thrown) as Data;

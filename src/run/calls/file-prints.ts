@@ -1,6 +1,7 @@
 import { isList, isRecord, mapValues } from '../../expression/values.js';
 import type { Memory } from '../facts.js';
 import { isFile, LOST_FILE, type FileLike } from '../files.js';
+import type { Position } from '../position.js';
 import { digest, fingerprint, standIns } from './fingerprint.js';
 
 interface Readable extends FileLike {
@@ -12,6 +13,8 @@ const PART_BYTES = 2 ** 20;
 
 const prints = new WeakMap<FileLike, string>();
 const sealed = new WeakMap<Memory, Set<FileLike>>();
+/** The links of a trail that `sealResults` has been past. */
+const visited = new WeakSet<object>();
 
 function mapFiles(value: unknown, change: (file: FileLike) => unknown): unknown {
   if (isFile(value)) return change(value);
@@ -37,7 +40,17 @@ async function printOf(file: Readable): Promise<string> {
 
 /** A reload loses a sealed file for good. It counts as lost from now on, or that reload would change a key. */
 export function sealFiles(memory: Memory, value: unknown): void {
-  sealed.set(memory, new Set([...(sealed.get(memory) ?? []), ...filesIn(value)]));
+  const files = sealed.get(memory) ?? new Set();
+  for (const file of filesIn(value)) files.add(file);
+  sealed.set(memory, files);
+}
+
+/** A sub-usecase that has sealed also seals, as it ends, the files that were given after its call. Each step is looked at once. */
+export function sealResults(memory: Memory, { last }: Position): void {
+  for (; last && !visited.has(last); last = last.from.last) {
+    visited.add(last);
+    if (last.step.child && last.step.sealed) sealFiles(memory, last.step.output);
+  }
 }
 
 /** Args as a fingerprint takes them: with what stands for each file and snapshot in its place. */

@@ -66,7 +66,7 @@ export async function performJob(
     }
   }
   if (!turn || !signal) throw new Error(`"${alias}" has a call to run.`);
-  if (filled.lostBy !== undefined) throw new SecretNeeded(filled.lostBy);
+  if (filled.lost) throw new SecretNeeded(filled.lost);
 
   // The run's id must be in the store before the call goes out, or a reload would send it under a new key.
   await turn.engine.root.life.persistence?.settle();

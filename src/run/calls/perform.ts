@@ -5,7 +5,7 @@ import { invoke } from '../../workflow/invoke.js';
 import { frozenCopy } from '../freeze.js';
 import type { Turn } from '../turn.js';
 import { SecretNeeded } from './ask-again.js';
-import { sealFiles } from './file-prints.js';
+import { sealResults } from './file-prints.js';
 import { performJob, tell } from './job.js';
 import type { Site } from './site.js';
 
@@ -18,20 +18,14 @@ const loadWorkflows = lazily(() => import('../../workflow/run-workflow.js'));
 export async function perform(site: Site, turn?: Turn): Promise<unknown> {
   const { call, facts } = site;
   turn?.engine.work.clear();
-  // A sub-usecase that has sealed also seals, as it ends, the files that were given after its call.
-  for (let at = turn?.engine; at?.scene; at = at.parent) {
-    const { answers, sealedAt } = at.scene.position;
-    answers.forEach(
-      ({ step, at: { length } }) => step.child && length < sealedAt && sealFiles(facts.memory, step.output),
-    );
-  }
+  for (let at = turn?.engine; at?.scene; at = at.parent) sealResults(facts.memory, at.scene.position);
   if (call.workflow === undefined) return performJob(site, { call }, turn, turn?.signal);
 
   const { runWorkflow } = await loadWorkflows();
   const { workflows = {} } = facts.definition.usecase;
   const workflow = workflows[call.workflow] as Workflow;
-  const { args, readsSecret, lostBy } = site.fill(call, undefined);
-  if (lostBy !== undefined && turn) throw new SecretNeeded(lostBy);
+  const { args, readsSecret, lost } = site.fill(call, undefined);
+  if (lost && turn) throw new SecretNeeded(lost);
   const run = async (signal: AbortSignal): Promise<unknown> => {
     const { outputs, secret } = await runWorkflow(workflow, args, {
       scope: () => site.scope(),

@@ -4,8 +4,9 @@ import { isRecord, own, type Data } from '../../expression/values.js';
 import type { Call, CallFunction, WorkflowNode } from '../../format/call.js';
 import { dataAt, draftKey, inputsAt, lastingName, scopeAt, type Facts } from '../facts.js';
 import type { Position } from '../position.js';
-import { loserOf, secretsAt } from '../held-secrets.js';
+import { loserOf } from '../held-secrets.js';
 import type { Snapshot } from '../snapshot.js';
+import { secretsFor } from './call-secrets.js';
 import { standIns } from './fingerprint.js';
 
 export type Hook = 'onEnter' | 'onSubmit';
@@ -26,11 +27,17 @@ export interface CallStatus {
   progress?: number | string;
 }
 
+export interface LostSecret {
+  name: string;
+  /** The task that gave it. */
+  alias: string;
+}
+
 export interface Filled {
   args: unknown;
   readsSecret: boolean;
-  /** The task that gave a secret that was read, and is lost. */
-  lostBy?: string;
+  /** The first secret that was read, and is lost. */
+  lost?: LostSecret;
 }
 
 /** One call of one task, in one visit. */
@@ -83,12 +90,11 @@ export class Site {
   fill({ args, action = '' }: Call, deps: Data | undefined, withSecrets = true): Filled {
     const filled: Filled = { args: deps ?? {}, readsSecret: false };
     const secrets: Data = {};
-    for (const [name, value] of Object.entries(
-      withSecrets ? secretsAt(this.position, this.facts.memory) : {},
-    )) {
+    for (const [name, value] of Object.entries(withSecrets ? secretsFor(this) : {})) {
       const get = (): unknown => {
         filled.readsSecret = true;
-        filled.lostBy ??= loserOf(value);
+        const alias = loserOf(value);
+        if (alias !== undefined) filled.lost ??= { name, alias };
         return value;
       };
       Object.defineProperty(secrets, name, { enumerable: true, get });

@@ -1,0 +1,36 @@
+import { own, type Data } from '../../expression/values.js';
+import { checkAnswer } from '../check-answer.js';
+import { lostKeys, withSecrets } from '../held-secrets.js';
+import { Refusal } from '../refusal.js';
+import type { Scene } from '../scene.js';
+import { isLost } from '../secrets.js';
+
+/** The keys at which the task's standing answer has lost something of one secret, and `given` has nothing. */
+export function gapsIn(given: Data | undefined, name: string, { position, alias = '' }: Scene): string[] {
+  const held = own(position.answers.get(alias)?.step.secrets, name);
+  const lacking = (part: unknown, other: unknown, key: string): string[] =>
+    typeof part === 'object' && part
+      ? Object.entries(part).flatMap(([inner, value]) => lacking(value, own(other, inner), `${key}.${inner}`))
+      : isLost(part) && other === undefined
+        ? [key]
+        : [];
+  return lacking(held, own(given, name), name);
+}
+
+/**
+ * A sealed answer cannot change, so an optional secret that it had is no longer optional to a call that reads it.
+ * @throws Refusal, unless the task no longer has a field for what is missing.
+ */
+export async function demand(given: Data | undefined, name: string, scene: Scene): Promise<void> {
+  const gaps = gapsIn(given, name, scene);
+  if (!gaps.length) return;
+  const { output, draft = output, secrets } = scene.position.answers.get(scene.alias as string)?.step ?? {};
+  const offered = await checkAnswer(scene, withSecrets(draft, secrets) as Data).then(
+    (answer) => lostKeys(answer.secrets),
+    () => gaps,
+  );
+  const message = scene.facts.options.messages?.enterValue ?? 'Enter an answer.';
+  const errors = gaps.filter((key) => offered.includes(key)).map((key) => [key, message] as const);
+  if (errors.length)
+    throw new Refusal('invalid', message, { fieldErrors: Object.freeze(Object.fromEntries(errors)) });
+}
