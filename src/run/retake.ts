@@ -9,6 +9,7 @@ import { Refusal } from './refusal.js';
 import type { ReplayOptions } from './replay.js';
 import type { Scene } from './scene.js';
 import { loserOf, withSecrets } from './held-secrets.js';
+import { lostSecret, withoutSecrets } from './secrets.js';
 import type { Snapshot } from './snapshot.js';
 
 /** A sub-usecase that no longer replays to its end. The user takes it up where it stopped. */
@@ -31,6 +32,15 @@ export async function reenter(position: Position, step: Step, facts: Facts): Pro
   });
 }
 
+/** The secrets that the user gave with an answer whose call has put a secret result among them. */
+function typedSecrets({ alias, secrets = {} }: Step, saveAs: string, scene: Scene): Data {
+  const { [saveAs]: result, ...typed } = secrets;
+  // The result has taken the place of a secret of that name, which after a reload is lost like any other.
+  const standIn = { [saveAs]: lostSecret(alias) };
+  const lost = scene.facts.options.verifying ? result !== undefined : loserOf(result) !== undefined;
+  return lost && !Object.hasOwn(withoutSecrets(standIn, scene), saveAs) ? { ...typed, ...standIn } : typed;
+}
+
 /**
  * A recorded step as it would be made now: its answer checked again, and its call's result recalled.
  * @param submitted False for an answer whose call has yet to be made.
@@ -43,7 +53,7 @@ export async function retake(
   submitted = true,
 ): Promise<Step> {
   const { facts, instance, logic, position } = scene;
-  const { kind, alias, route, redirected, automatic, inputs, made, secrets } = recorded;
+  const { kind, alias, route, redirected, automatic, inputs, made } = recorded;
   const seen = facts.updates.count;
   if (kind !== 'next') return { ...recorded, seen };
   if (isSubmitted(position, alias))
@@ -51,19 +61,22 @@ export async function retake(
 
   const call = instance?.onSubmit;
   const saveAs = typeof call === 'object' ? call.saveAs : undefined;
-  const without = (values: Data | undefined): Data | undefined =>
-    values && Object.fromEntries(Object.entries(values).filter(([key]) => key !== saveAs));
+  const kept = Object.entries(recorded.output ?? {}).filter(([key]) => key !== saveAs);
+  const secrets =
+    submitted && saveAs !== undefined && own(call, 'secret')
+      ? typedSecrets(recorded, saveAs, scene)
+      : recorded.secrets;
   // The call's result may have taken the place of an answer of that name, which the draft still has.
   const replaced =
     saveAs === undefined ? undefined : own(submitted ? recorded.draft : recorded.output, saveAs);
-  const output = { ...without(recorded.output), ...(replaced != null && { [saveAs as string]: replaced }) };
+  const output = { ...Object.fromEntries(kept), ...(replaced != null && { [saveAs as string]: replaced }) };
   const calls = logic.taskDefinition?.subUsecase;
   if (!calls && !facts.options.verifying && lostFiles(output).length)
     throw new Refusal('invalid', `"${alias}" needs its file again.`);
 
   const answer = calls
     ? await (await loadRecall()).replayChild(scene, recorded, options)
-    : await checkAnswer(scene, withSecrets(output, without(secrets)) as Data);
+    : await checkAnswer(scene, withSecrets(output, secrets) as Data);
   if (!calls && loserOf(answer.output) !== undefined)
     throw new Refusal('invalid', `"${alias}" holds a secret where the task asks for none.`);
   const step: Step = { kind, alias, route, redirected, automatic, inputs, made, seen, ...answer };

@@ -14,7 +14,10 @@ const SIGNED = { pin: '{{ secrets.pin }}', token: '{{ secrets.token }}', code: '
 
 const TASKS = {
   form: (name) => form(name),
-  secret: (name) => form(name, PIN),
+  secret: (name) => {
+    const { type, slots } = form(name, PIN);
+    return { type, slots: { ...slots, links: [{ label: 'Side', to: 'side' }] } };
+  },
   code: (name) => form(name, { ...PIN, name: 'code' }),
   file: (name) => form(name, { name: `${name}File`, type: 'file', required: true }),
   skippable: (name) => ({ ...form(name), skip: true }),
@@ -34,7 +37,7 @@ const CALLS = {
     onSubmit: { action: 'logIn', args: { pin: SIGNED.pin }, saveAs: 'token', secret: true, repeatable: true },
   }),
   looks: () => ({ onEnter: look() }),
-  peeks: (_, task) => ({ onEnter: look(task === 'secret' ? {} : { pin: SIGNED.pin }) }),
+  peeks: () => ({ onEnter: look({ pin: SIGNED.pin }) }),
 };
 
 const anyPart = (inner: fc.Arbitrary<unknown>) =>
@@ -78,7 +81,7 @@ export function usecaseFrom(parts, id = 't') {
             },
           }
         : TASKS[task](name)),
-      ...CALLS[call](name, task),
+      ...CALLS[call](name),
       ...(index > 0 && unless !== undefined && { when: `data.${id}0 != ${unless}` }),
     };
     // A sub-usecase that ends with half a workflow done has sealed nothing, and is meant to start fresh.

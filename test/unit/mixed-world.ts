@@ -127,11 +127,7 @@ export class World {
         update: () => run.update({ extra: number }),
         skip: run.skip,
         revise: () => run.revise(`${number === 3 ? 't' : scene?.facts.definition.usecase.id}${number % 3}`),
-        // `verifyRun` refuses a link that is followed from a visit for a lost secret.
-        link: () =>
-          run.task?.state.type === 'Menu' && !scene?.position.last?.step.asks
-            ? run.goTo('side')
-            : run.saveDraft(run.task?.state.draft),
+        link: () => (scene?.instance?.slots?.links ? run.goTo('side') : run.saveDraft(run.task?.state.draft)),
       };
       void (moves[what]?.() ?? this.#answer(number % 2)).then((result) => ({ code, message = '' } = result));
       await this.#rest();
