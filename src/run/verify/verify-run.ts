@@ -14,6 +14,7 @@ import { Claims, type Trust } from './claims.js';
 import { follow } from './follow.js';
 import { inspectStep } from './inspect-step.js';
 import { incomplete, issueOf, untrusted, type VerifyIssue } from './issues.js';
+import { splitClaimed } from './split-claimed.js';
 
 type Shared = 'tasks' | 'usecases' | 'data' | 'context' | 'functions' | 'validators' | 'now' | 'locale';
 
@@ -99,7 +100,7 @@ async function verify(
 
   const resumed = await resumeJourney(record, fresh, (step, scene) => inspectStep(step, scene, claims));
   const { position, facts, steps, issue } = await follow(resumed, record, claims, options.at);
-  const parts = claims.split(dataAt(position, facts), claims.pathsAt(position, facts));
+  const parts = splitClaimed(dataAt(position, facts), claims.pathsAt(position, facts));
   const issues = [
     issue ?? (given.result?.outcome === 'cancelled' ? incomplete(undefined) : []),
     ...[...claims.misused].map(([name, alias]) => untrusted(name, alias)),
