@@ -8,6 +8,8 @@ import { inBrowser, OUR_PAGE, pageOf } from './page.js';
 const FIELDS = 300;
 const PAGES = 17;
 const ROUNDS = 11;
+/** How long a page is given to ask for more scripts. */
+const QUIET_MS = 700;
 const TYPES = [
   ['text', 'text'],
   ['radio', 'radiogroup'],
@@ -91,11 +93,10 @@ async function visit(
   await page.addInitScript(STOPWATCH);
   await page.goto(url, { waitUntil: 'commit' });
   const ms = await page.evaluate<number>('shown');
-  await page.waitForLoadState('networkidle');
+  await page.waitForTimeout(QUIET_MS);
   const bytes = await gzipped(scripts.splice(0));
   await page.mouse.move(5, 5);
-  // The page has been idle once already, so Playwright would not wait for that again.
-  await page.waitForTimeout(500);
+  await page.waitForTimeout(QUIET_MS);
   const laterBytes = await gzipped(scripts);
   await page.close();
   return { ms, bytes, laterBytes };

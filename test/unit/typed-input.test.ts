@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { parseNumber } from '../../src/catalog/fields/numbers.js';
-import { numberText } from '../../src/catalog/fields/numbers.js';
+import { numberText, parseNumber } from '../../src/catalog/fields/numbers.js';
 import { compilePattern } from '../../src/catalog/fields/pattern.js';
 import { readPattern } from '../../src/catalog/fields/read-pattern.js';
 import { SEED } from '../support/runs.js';

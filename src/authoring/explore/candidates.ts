@@ -1,5 +1,4 @@
-import { acceptedTypes } from '../../catalog/fields/field.js';
-import type { Field } from '../../catalog/fields/field.js';
+import { acceptedTypes, type Field } from '../../catalog/fields/field.js';
 import { addDays, parseDate } from '../../expression/dates.js';
 import { isList } from '../../expression/values.js';
 import { optionValues } from '../analysis/outline.js';
