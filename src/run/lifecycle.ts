@@ -50,11 +50,15 @@ export class Lifecycle {
     await this.persistence?.settle();
   }
 
+  /** A run with a trail also needs the planners, to say whether it can go back. */
+  async loadReplay(): ReturnType<typeof loadRecall> {
+    const [recall] = await Promise.all([loadRecall(), this.engine.planners.load?.()]);
+    return recall;
+  }
+
   /** Puts the run where a snapshot says, or with none, at its start. */
   async resume(snapshot: unknown, notice?: Notice): Promise<void> {
-    const { engine } = this;
-    const [recall] = snapshot ? await Promise.all([loadRecall(), engine.planners.load?.()]) : [];
-    const journey = await recall?.journeyFrom(snapshot, engine);
+    const journey = snapshot ? await (await this.loadReplay()).journeyFrom(snapshot, this.engine) : undefined;
     if (!this.disposed) await this.open({ ...(journey ?? this.fresh()), ...(notice && { notice }) });
   }
 

@@ -153,6 +153,57 @@ test('what is typed is saved without it', async ({ page, server }) => {
   await expect(field(page, 'a')).toHaveValue('typed');
 });
 
+test.describe('a tab that needs it to catch up', () => {
+  const two = form({ name: 'x', label: 'X' }, { name: 'y', label: 'Y' });
+  const focus = (page) => page.evaluate(`dispatchEvent(new Event('focus'))`);
+
+  for (const reloads of [false, true]) {
+    test(`keeps what is typed meanwhile${reloads ? ', over a reload' : ''}`, async ({
+      page,
+      context,
+      server,
+    }) => {
+      const url = serveApp(server, `${FIXED} persist="local"`, { usecases: two });
+      const release = await delay(page, server, answering());
+      await page.goto(url);
+      await sees(page, 'a');
+      const other = await context.newPage();
+      await other.goto(url);
+      await field(other, 'x').fill('there');
+      await saved(other);
+      await other.close();
+
+      await focus(page);
+      await field(page, 'y').fill('here');
+      if (reloads) await page.reload({ waitUntil: 'commit' });
+      release();
+      await expect(field(page, 'x')).toHaveValue('there');
+      await expect(field(page, 'y')).toHaveValue('here');
+    });
+  }
+
+  test('overwrites no progress when it is reloaded', async ({ page, context, server }) => {
+    const url = serveApp(server, `${FIXED} persist="local"`);
+    const release = await delay(page, server, answering());
+    await page.goto(url);
+    await field(page, 'a').fill('draft');
+    await saved(page);
+    const other = await context.newPage();
+    await other.goto(url);
+    await press(other, 'Continue');
+    await sees(other, 'b');
+    await saved(other);
+    await other.close();
+
+    await focus(page);
+    await field(page, 'a').fill('stale');
+    await page.reload({ waitUntil: 'commit' });
+    release();
+    await sees(page, 'b');
+    expect(await page.evaluate('app.run.state.data')).toEqual({ a: 'draft' });
+  });
+});
+
 test('a Skip that fails for want of it offers no button that would submit', async ({ page, server }) => {
   const usecases = usecaseOf({ a: ask('a', { skip: true, onSubmit: post('/api/send') }), b: ask('b') });
   const restore = withhold(server, answering());

@@ -21,10 +21,12 @@ export async function catchUp(
   base: Snapshot | undefined,
 ): Promise<Snapshot | undefined> {
   const { life, events, options } = engine;
-  const ours = life.snapshot();
   // The store could not be read at the start, when this run would have replaced that one.
   if (!base && options.discards?.(theirs)) return theirs;
 
+  // The user may go on typing while the code for a replay comes, so that is waited for first.
+  if (reconcile(life.snapshot(), theirs, base).follows) await life.loadReplay();
+  const ours = life.snapshot();
   const { follows, typed } = reconcile(ours, theirs, base);
   if (!follows) {
     offer(engine, typed);

@@ -19,6 +19,8 @@ export class Persistence {
   #saved: Snapshot | undefined;
   /** The fingerprints of saves that failed. The store may have taken one all the same. */
   readonly #doubtful = new Set<string>();
+  /** The revision of the last save that was sent, unless the store has refused it. */
+  #sent = 0;
   #request: Promise<void> | undefined;
   /** Whether a save is to follow the request under way. */
   #due = false;
@@ -74,11 +76,12 @@ export class Persistence {
     this.#await(this.#entry.revision === undefined ? this.#compare(true) : this.#write(snapshot));
   }
 
-  /** Saves as the page goes. What would have to wait for a request under way is left with the tab. */
+  /** Saves as the page goes. What would have to wait, for a request or for catching up, is left with the tab. */
   leave(): void {
     const waits = this.#request;
     this.flush();
-    if (waits && !this.isSaved) this.#unsaved.keep(this.engine.life.snapshot(), this.#entry.revision);
+    if ((waits || this.#behind) && !this.isSaved)
+      this.#unsaved.keep(this.engine.life.snapshot(), Math.max(this.#entry.revision ?? 0, this.#sent));
   }
 
   /** Looks whether another tab or device has saved since this one did. */
@@ -130,7 +133,10 @@ export class Persistence {
     const entry = this.#entry;
     const conclude = (accepted: boolean): Promise<void> | undefined => {
       this.#behind = !accepted;
-      if (!accepted) return this.#compare(true);
+      if (!accepted) {
+        this.#sent = 0;
+        return this.#compare(true);
+      }
       this.#saved = snapshot;
       this.#doubtful.clear();
       if (!this.#due) this.#unsaved.forget();
@@ -141,6 +147,7 @@ export class Persistence {
       this.#doubtful.add(fingerprint(snapshot));
       this.#fail('save', cause);
     };
+    this.#sent = (entry.revision ?? 0) + 1;
     try {
       const clears = snapshot.result && this.engine.options.clearOnComplete;
       const done = clears ? entry.clear(snapshot) : entry.save(snapshot);

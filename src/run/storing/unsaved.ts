@@ -1,7 +1,17 @@
-import type { Snapshot } from '../snapshot.js';
+import { own } from '../../expression/values.js';
+import { answersIn, type Snapshot } from '../snapshot.js';
 import type { Store } from '../store.js';
 
-/** What a closing page could not hand to a slow store, kept in a synchronous one until the page is back. */
+/** Adds the fields that were typed in `other` alone, on tasks that have no answer yet. */
+function withTyping(snapshot: Snapshot, other: Snapshot): Snapshot {
+  const answered = answersIn(snapshot.trail);
+  const typed = Object.entries(other.drafts ?? {})
+    .filter(([key, draft]) => draft && !answered.has(key))
+    .map(([key, draft]) => [key, { ...draft, ...own(snapshot.drafts, key) }] as const);
+  return { ...snapshot, drafts: { ...snapshot.drafts, ...Object.fromEntries(typed) } };
+}
+
+/** What a closing page could not hand to its store, kept in a synchronous one until the page is back. */
 export class Unsaved {
   readonly #key: string;
   #kept = false;
@@ -13,8 +23,8 @@ export class Unsaved {
     this.#key = `${key}:unsaved`;
   }
 
-  /** @param revision What the store held before the save that is under way. */
-  keep(snapshot: Snapshot, revision = 0): void {
+  /** @param revision The last that the store may hold from this tab. */
+  keep(snapshot: Snapshot, revision: number): void {
     this.#kept = true;
     this.#use((spare) => {
       spare.clear(this.#key);
@@ -23,14 +33,17 @@ export class Unsaved {
   }
 
   /**
-   * Gives it, unless the store has had more saves since than the one that was under way.
+   * The run to go on with, if something was kept. Where another tab has saved since, only what was typed is taken.
    * @param revision That of `stored`, which comes without it.
    */
   take(stored: Snapshot | undefined, revision = 0): Snapshot | undefined {
     const kept = this.#use((spare) => spare.load(this.#key) as Snapshot | undefined);
     this.#kept = Boolean(kept);
-    const overtaken = stored && (stored.runId !== kept?.runId || revision > (kept?.revision ?? 0) + 1);
-    if (!overtaken) return kept;
+    if (!kept || !stored) return kept;
+    const sameRun = stored.runId === kept.runId;
+    if (sameRun && revision <= (kept.revision ?? 0)) return kept;
+    if (sameRun || !kept.revision) return withTyping(stored, kept);
+    // The user has started again over there.
     this.forget();
   }
 
