@@ -1,6 +1,6 @@
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
 import { defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
-import { cdnPlugins } from './scripts/cdn-plugins.js';
+import { cdnPlugins, copyPerFolder } from './scripts/chunk-plugins.js';
 
 /** Beside the main one. */
 const ENTRIES = Object.fromEntries(
@@ -65,6 +65,8 @@ export default defineConfig(({ mode }) => ({
   plugins: [
     { ...minifyLiterals({ include: 'src/**/*.ts' }), enforce: 'pre' } as unknown as Plugin,
     mode === 'cdn' && cdnPlugins(),
+    // A host's bundler would share chunks too.
+    mode === 'npm' && copyPerFolder,
   ],
   logLevel: 'warn',
   build: {

@@ -1,4 +1,4 @@
-// How the ES CDN build is cut into files. A first screen takes one request, and so does each lazy part: more would
+// How the library is cut into files. A first screen takes one request, and so does each lazy part: more would
 // cost round trips, and older browsers never ask again for a chunk that failed while another imported it.
 import { createHash } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
@@ -8,7 +8,7 @@ const COPIED = ['fingerprint', 'held-secrets', 'humanize', 'read-snapshot', 'url
 const COPYING_FOLDERS = ['history', 'review', 'storing'];
 
 /** Gives some folders their own copies of the small modules that two lazy parts use. */
-const copyPerFolder: Plugin = {
+export const copyPerFolder: Plugin = {
   name: 'copy-per-folder',
   enforce: 'pre',
   async resolveId(source, importer) {
