@@ -17,6 +17,8 @@ export function canSkip({ instance, position, alias = '' }: Scene): boolean {
 /** Whether the task lets the user leave as the step does. */
 export function isOffered({ kind, alias, route, redirected }: Step, scene: Scene): boolean {
   const { position, facts, logic, gateways } = scene;
+  // A way on from a visit for a lost secret would lead through sealed tasks again.
+  if (asksForSecret(position)) return kind === 'goTo' && Boolean(redirected);
   if (kind === 'skip') return canSkip(scene);
   if (kind !== 'goTo' || redirected || !logic.taskDefinition?.allows || gateways === undefined) return true;
   const target = resolveRoute(route, scopeAt(position, facts, alias), facts.definition, alias);

@@ -3,7 +3,7 @@ import type { TaskScope } from '../format/task-logic.js';
 import { stands } from './answers.js';
 import { tryAdvance } from './estimate.js';
 import { dataAt, inputsAt, scopeAt, type Facts } from './facts.js';
-import type { Position } from './position.js';
+import { asksForSecret, type Position } from './position.js';
 import { resolveRoute } from './routes.js';
 
 /** What the logic of the task at a position may know. Each one has a fresh budget for its expressions. */
@@ -32,7 +32,7 @@ export function taskScope(position: Position, facts: Facts, alias: string): Task
       );
       return {
         target,
-        empty: target !== alias && landing?.place === position.place,
+        empty: asksForSecret(position) || (target !== alias && landing?.place === position.place),
         finishedWith: finished.map(({ trip }) => trip.input),
       };
     },

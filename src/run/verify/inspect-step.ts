@@ -7,13 +7,12 @@ import { withAnswer } from '../advance.js';
 import { tryAdvance } from '../estimate.js';
 import { scopeAt } from '../facts.js';
 import { isOffered } from '../offers.js';
-import { asksForSecret, type Step } from '../position.js';
+import type { Step } from '../position.js';
 import { Refusal } from '../refusal.js';
 import { isSealed } from '../resume.js';
 import { resolveRoute } from '../routes.js';
 import type { Scene } from '../scene.js';
 import type { Claims } from './claims.js';
-import { couldAsk } from './inspect-asking.js';
 
 /** The declared gateways of a task, as its slots give them and as it has built them, each with the input beside it. */
 function gatewaysOf({
@@ -58,7 +57,6 @@ export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step 
       ? []
       : gatewaysOf(scene).filter(([way]) => target !== undefined && targetOf(way) === target);
   const call = unentered ? instance?.onEnter : instance?.onSubmit;
-  const asks = kind === 'goTo' && Boolean(recorded.asks);
 
   const step: Step = {
     ...{ kind, alias, inputs, made, seen },
@@ -66,12 +64,12 @@ export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step 
     // A sub-usecase that was left behind gives no answer, but its seal is also that of the usecases around it.
     ...(scene.logic.taskDefinition?.subUsecase && isSealed(child) && { child }),
     ...(kind !== 'skip' && { route: target }),
-    ...(kind === 'goTo' && (asks ? { asks, redirected: true } : { input })),
+    ...(kind === 'goTo' && { input }),
     ...(kind === 'onError' && { redirected: true }),
   };
   const offered = {
     skip: true,
-    goTo: asks ? target !== undefined && couldAsk(scene, step, call, target) : gateways.length > 0,
+    goTo: gateways.length > 0,
     next:
       route === undefined ||
       (gateways.length > 0 && isOffered({ ...step, kind: 'goTo' }, scene)) ||
@@ -86,11 +84,8 @@ export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step 
         definition.usecase.requirements?.some(({ task }) => definition.targets.resolve(task) === alias),
       ),
   }[kind];
-  // A visit for a lost secret records no answer, and follows no `onError`.
-  const barred = asksForSecret(position)
-    ? kind === 'next' || kind === 'onError'
-    : unentered && kind === 'next';
-  if (!offered || barred || !isOffered(step, scene)) {
+  // A visit for a lost secret leaves no step behind, so no honest run goes on from one.
+  if (!offered || recorded.asks || !isOffered(step, scene) || (unentered && kind === 'next')) {
     throw new Refusal(
       'not-allowed',
       `"${alias}" does not offer the way that was taken: ${kind}${target ? ` to "${target}"` : ''}.`,
