@@ -15,10 +15,10 @@ export interface Memory {
   readonly drafts: Map<string, Data | undefined>;
   readonly calls: Map<string, CallRecord>;
   readonly successes: Map<string, number>;
-  /** Those that are in no answer: the results of an `onEnter`, and those given again after a reload. */
+  /** Those that are in no answer: the results of an `onEnter`. */
   secrets: Data;
-  /** The sealed tasks that have been asked for their secrets again. */
-  asked?: ReadonlyMap<string, readonly string[]>;
+  /** By `draftKey`, the secrets that a sealed task has given again. One that it could not give is still lost. */
+  asked?: ReadonlyMap<string, Data>;
 }
 
 /** Everything beside the trail that decides where a step leads. */

@@ -1,7 +1,7 @@
 // What becomes of secrets once they have been given.
 import { isList, isRecord, keysWhere, own, put, type Data } from '../expression/values.js';
 import type { Engine } from './engine.js';
-import type { Memory } from './facts.js';
+import { draftKey, type Facts } from './facts.js';
 import type { Answer, Position } from './position.js';
 import { isLost, LOST } from './secrets.js';
 
@@ -18,14 +18,18 @@ export function loserOf(value: unknown): string | undefined {
     : undefined;
 }
 
+export const givenAgain = (facts: Facts, alias: string): Data =>
+  facts.memory.asked?.get(draftKey(facts, alias)) ?? {};
+
 /** The secrets of the standing answers, over those that are in no answer. Some may be lost. */
-export function secretsAt(position: Position, memory: Memory): Data {
+export function secretsAt(position: Position, facts: Facts): Data {
   const answers: Answer[] = [];
   position.answers.forEach((answer) => answer.step.secrets && answers.push(answer));
-  const secrets = { ...memory.secrets };
+  const secrets = { ...facts.memory.secrets };
   for (const { step } of answers.sort((a, b) => a.at.length - b.at.length)) {
+    const again = givenAgain(facts, step.alias);
     for (const [name, value] of Object.entries(step.secrets ?? {})) {
-      put(secrets, name, loserOf(value) === undefined ? value : (own(memory.secrets, name) ?? value));
+      put(secrets, name, loserOf(value) !== undefined && Object.hasOwn(again, name) ? again[name] : value);
     }
   }
   return secrets;
@@ -56,7 +60,7 @@ export function masked(message: string, secrets: unknown): string {
 
 /** Those that are not lost, a sub-usecase's too. */
 export function knownSecrets({ scene, child }: Engine): Data {
-  const all = Object.entries(scene ? secretsAt(scene.position, scene.facts.memory) : {});
+  const all = Object.entries(scene ? secretsAt(scene.position, scene.facts) : {});
   return {
     ...Object.fromEntries(all.filter(([, value]) => loserOf(value) === undefined)),
     ...(child && knownSecrets(child)),

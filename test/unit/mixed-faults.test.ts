@@ -45,7 +45,7 @@ describe('where features meet', () => {
   });
 
   it('a visit for a lost secret is left neither by Skip nor by onError', async () => {
-    const plan = [part('secret', 'looks', 'last'), pays, part('form', 'signs')];
+    const plan = [part('secret', 'fetches', 'last'), pays, part('form', 'signs')];
     const world = await walked(plan, 'next next reload declined');
     assert.deepEqual([world.where, world.run.state.error?.code], ['t0', 'call-failed']);
     assert.deepEqual(await effectsOf(world), ['t1', 't2']);
@@ -56,7 +56,7 @@ describe('where features meet', () => {
   });
 
   it('a task that is visited for a lost secret may need an earlier one to be entered', async () => {
-    const plan = [secret, part('code', 'peeks'), pays, part('form', 'confirms')];
+    const plan = [secret, part('code', 'fetches'), pays, part('form', 'confirms')];
     const world = await walked(plan, 'next next next reload next');
     assert.deepEqual([world.where, world.run.state.notice], ['t0', 'secret']);
     assert.deepEqual(await effectsOf(world), ['t2', 't3']);

@@ -38,6 +38,7 @@ const CALLS = {
   }),
   looks: () => ({ onEnter: look() }),
   peeks: () => ({ onEnter: look({ pin: SIGNED.pin }) }),
+  fetches: () => ({ onEnter: { ...look({ pin: SIGNED.pin }), secret: true } }),
 };
 
 const anyPart = (inner: fc.Arbitrary<unknown>) =>

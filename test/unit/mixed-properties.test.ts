@@ -39,7 +39,8 @@ describe('over random walks with failing calls, lost secrets and files, and nest
       fc.asyncProperty(anyPlan, anyWalk(), async (plan, acts) => {
         const plain = JSON.stringify(plan)
           .replace(/"(file|code|secret)"/g, '"form"')
-          .replaceAll('logsIn', 'pays');
+          .replaceAll('logsIn', 'pays')
+          .replaceAll('fetches', 'peeks');
         const usecase = usecaseFrom(JSON.parse(plain));
         const [steady, reloaded] = [new World(usecase), new World(usecase)];
         await Promise.all([steady.open(), reloaded.open()]);

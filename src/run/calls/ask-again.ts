@@ -1,9 +1,9 @@
-import { draftKey, type Memory } from '../facts.js';
-import { loserOf } from '../held-secrets.js';
+import { givenAgain } from '../held-secrets.js';
 import { take, type Plan } from '../moves.js';
 import { loadRecall } from '../parts.js';
 import type { Step } from '../position.js';
 import { Refusal } from '../refusal.js';
+import type { Scene } from '../scene.js';
 import type { Turn } from '../turn.js';
 import { originOf } from './call-secrets.js';
 import type { LostSecret } from './site.js';
@@ -20,19 +20,27 @@ export class SecretNeeded extends Error {
 /** By the step that leads to a visit for a lost secret, the name of that secret. A reload forgets it. */
 export const wantedBy = new WeakMap<Step, string>();
 
+/** Whether a visit to its task would not bring a lost secret back. */
+export function isGone(
+  { position, facts }: Pick<Scene, 'position' | 'facts'>,
+  { name, alias }: LostSecret,
+): boolean {
+  // That task's own call may need an earlier secret, but not one that is being asked for already.
+  for (let at = position; at.last?.step.asks; at = at.last.from) if (at.place?.alias === alias) return true;
+  return !facts.definition.has(alias) || Object.hasOwn(givenAgain(facts, alias), name);
+}
+
 /** Takes the user to the task that gave a secret which a reload has lost. */
-export async function askAgain(turn: Turn, { name, alias }: LostSecret): Promise<Plan> {
+export async function askAgain(turn: Turn, lost: LostSecret): Promise<Plan> {
+  const { name, alias } = lost;
   const { planRevision } = await loadRecall();
-  const { position, facts } = turn.scene;
+  const { position } = turn.scene;
   const point = originOf(position, alias);
   if (point && point.length >= position.sealedAt)
     return { ...planRevision(turn, point, true), notice: 'secret' };
 
   // A sealed step cannot be revised, so the task is visited for its secrets alone.
-  let gone = !facts.definition.has(alias) || facts.memory.asked?.get(draftKey(facts, alias))?.includes(name);
-  // That task's own call may need an earlier secret, but not one that is being asked for already.
-  for (let at = position; at.last?.step.asks; at = at.last.from) gone ||= at.place?.alias === alias;
-  if (gone) {
+  if (isGone(turn.scene, lost)) {
     const message = `A secret from "${alias}" was lost with the page, and cannot be given again.`;
     throw new Refusal('call-failed', message, {
       cause: Object.assign(new Error(message), { code: 'secret-lost', status: 410 }),
@@ -41,15 +49,4 @@ export async function askAgain(turn: Turn, { name, alias }: LostSecret): Promise
   const plan = await take(turn, { kind: 'goTo', route: alias, redirected: true, asks: true });
   if (plan.position.last) wantedBy.set(plan.position.last.step, name);
   return { ...plan, notice: 'secret' };
-}
-
-/** A secret that was given again went through no call of its own task, so a backend's refusal may mean a typing slip. */
-export function forgetResupplied(memory: Memory): void {
-  const names = [...(memory.asked?.values() ?? [])].flat();
-  memory.secrets = Object.fromEntries(
-    Object.entries(memory.secrets).filter(
-      ([name, value]) => !names.includes(name) || loserOf(value) !== undefined,
-    ),
-  );
-  memory.asked = undefined;
 }

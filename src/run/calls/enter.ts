@@ -1,20 +1,23 @@
-import { isRecord, put } from '../../expression/values.js';
+import { isRecord, own, put } from '../../expression/values.js';
 import type { Facts } from '../facts.js';
 import type { Plan } from '../moves.js';
 import type { Place, Position } from '../position.js';
-import { isLost } from '../secrets.js';
+import { isLost, lostSecret } from '../secrets.js';
 import type { Turn } from '../turn.js';
 import { planFailure } from './failure.js';
 import { perform } from './perform.js';
 import { Site } from './site.js';
 
 /** The position with the result of its `onEnter` among the task's inputs. */
-function withEntryResult({ position, facts, alias, call }: Site, result: unknown): Position {
+function withEntryResult({ position, origin, facts, alias, call }: Site, result: unknown): Position {
   const { saveAs, secret } = call;
   const { secrets } = facts.memory;
   if (saveAs === undefined) return position;
   if (secret) {
-    if (!isLost(result) || !Object.hasOwn(secrets, saveAs)) put(secrets, saveAs, result);
+    const held = own(secrets, saveAs);
+    // A visit for a lost secret replaces only its own stand-in, and a stand-in replaces no secret.
+    const replaces = origin ? held === lostSecret(alias) : !isLost(result) || isLost(held);
+    if (replaces || !Object.hasOwn(secrets, saveAs)) put(secrets, saveAs, result);
     return position;
   }
   const stored = position.inputs.get(alias);
@@ -41,7 +44,7 @@ export async function enter(turn: Turn): Promise<Plan> {
     return { position: withEntryResult(entrySite(turn.scene.position, site.facts), result) };
   } catch (thrown) {
     const plan = await planFailure(turn, site, thrown);
-    carryOver(site);
+    if (!site.origin) carryOver(site);
     return plan;
   }
 }

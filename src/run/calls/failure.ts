@@ -8,7 +8,8 @@ import { resolveRoute } from '../routes.js';
 import { masked, secretsAt } from '../held-secrets.js';
 import type { Turn } from '../turn.js';
 import { isValidationError } from '../validation-error.js';
-import { askAgain, forgetResupplied, SecretNeeded } from './ask-again.js';
+import { askAgain, SecretNeeded } from './ask-again.js';
+import { noteRefused } from './refused-secrets.js';
 import type { Site } from './site.js';
 
 function decoded(segment: string): string {
@@ -32,12 +33,14 @@ export function planFailure(turn: Turn, site: Site, thrown: unknown): Promise<Pl
   const { position, facts } = turn.scene;
   const { alias, hook, call } = site;
   if (thrown instanceof SecretNeeded) return askAgain(turn, thrown.lost);
-  const secrets = secretsAt(site.position, site.facts.memory);
+  const secrets = secretsAt(site.position, site.facts);
   const mask = (text: unknown): string => masked(maskedPaths(messageOf(text), secrets), secrets);
   const { name, status, code } = Object(thrown) as Data;
-  if (isValidationError(thrown) || [400, 401, 403].includes(status as number)) forgetResupplied(facts.memory);
+  // A secret that was given again went through no call of its own task, so a refusal may mean a typing slip.
+  if (isValidationError(thrown) || [400, 401, 403].includes(status as number)) facts.memory.asked = undefined;
   if (isValidationError(thrown)) {
     const fieldErrors = Object.freeze(mapValues(thrown.fieldErrors, mask));
+    noteRefused(site, Object.keys(fieldErrors));
     throw new Refusal('invalid', Object.values(fieldErrors)[0] ?? thrown.message, { fieldErrors });
   }
 

@@ -8,6 +8,7 @@ import type { Turn } from '../turn.js';
 import { SecretNeeded } from './ask-again.js';
 import { printFiles } from './file-prints.js';
 import { fingerprint } from './fingerprint.js';
+import { lostToFunction } from './function-secrets.js';
 import { isRepeatable, type CallStatus, type Site } from './site.js';
 
 /** One action to run: a whole call, or a node of its workflow. */
@@ -39,13 +40,17 @@ export async function performJob(
   turn: Turn | undefined,
   signal: AbortSignal | undefined,
 ): Promise<unknown> {
-  const { facts, position, fn, alias } = site;
+  const { facts, position, origin, fn, alias } = site;
   const { call, node, deps, tainted } = job;
   const { id, calls, successes } = facts.memory;
   const secret = call.secret ?? site.call.secret;
   const filled = site.fill(call, deps);
   const identity = async (args: unknown): Promise<string> =>
-    fingerprint(id, call.action, await printFiles(facts.memory, fn ? dataAt(position, facts) : args));
+    fingerprint(
+      id,
+      call.action,
+      await printFiles(facts.memory, fn ? dataAt(origin ?? position, facts) : args),
+    );
   const exact = await identity(filled.args);
   // A short secret could be found from a stored fingerprint by trying them all.
   const args =
@@ -53,20 +58,23 @@ export async function performJob(
 
   const key = site.recordKey(node);
   const record = calls.get(key);
-  const matches = record && (record.args === args || facts.options.verifying);
+  // The call of a sealed visit is not made anew, whatever has become of its args.
+  const repeated = origin && record;
+  const matches = record && (record.args === args || repeated || facts.options.verifying);
   const stale = turn && call.fresh && site.hook === 'onSubmit' && isRepeatable(call);
   if (matches && !stale) {
     const lost = record.secret && !record.exact;
     // After a reload there is no telling whether a secret is the same. An effect is not risked twice; a check is run again.
     const same = record.exact ? record.exact === exact : args === exact || !turn || !isRepeatable(call);
     if (lost && !turn) return lostSecret(alias);
-    if (same && !lost) {
+    if ((same || repeated) && !lost) {
       tell(site, turn, job, { status: 'done' });
       return record.result;
     }
   }
   if (!turn || !signal) throw new Error(`"${alias}" has a call to run.`);
-  if (filled.lost) throw new SecretNeeded(filled.lost);
+  const needed = filled.lost ?? lostToFunction(site);
+  if (needed) throw new SecretNeeded(needed);
 
   // The run's id must be in the store before the call goes out, or a reload would send it under a new key.
   await turn.engine.root.life.persistence?.settle();
@@ -99,7 +107,12 @@ export async function performJob(
     const result = await invoke(attempt, { signal, retry, timeoutMs: call.timeoutMs, onRetry });
     // A result that nothing keeps is not stored either: it may be large, or private.
     const kept = node !== undefined || call.saveAs !== undefined ? frozenCopy(result) : undefined;
-    calls.set(key, { args, exact, result: kept, secret: secret ? number : undefined });
+    calls.set(key, {
+      args: repeated?.args ?? args,
+      exact,
+      result: kept,
+      secret: secret ? number : undefined,
+    });
     successes.set(name, Math.max(count, number));
     tell(site, turn, job, { status: 'done' });
     return kept;

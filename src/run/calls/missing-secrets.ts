@@ -3,7 +3,7 @@ import { checkAnswer } from '../check-answer.js';
 import { lostKeys, withSecrets } from '../held-secrets.js';
 import { Refusal } from '../refusal.js';
 import type { Scene } from '../scene.js';
-import { isLost } from '../secrets.js';
+import { isLost, lostSecret } from '../secrets.js';
 
 /** The keys at which the task's standing answer has lost something of one secret, and `given` has nothing. */
 export function gapsIn(given: Data | undefined, name: string, { position, alias = '' }: Scene): string[] {
@@ -29,8 +29,23 @@ export async function demand(given: Data | undefined, name: string, scene: Scene
     (answer) => lostKeys(answer.secrets),
     () => gaps,
   );
-  const message = scene.facts.options.messages?.enterValue ?? 'Enter an answer.';
-  const errors = gaps.filter((key) => offered.includes(key)).map((key) => [key, message] as const);
-  if (errors.length)
-    throw new Refusal('invalid', message, { fieldErrors: Object.freeze(Object.fromEntries(errors)) });
+  const missing = gaps.filter((key) => offered.includes(key));
+  if (missing.length) throw unanswered(missing, scene);
+}
+
+export function unanswered(keys: readonly string[], { facts }: Scene): Refusal {
+  const message = facts.options.messages?.enterValue ?? 'Enter an answer.';
+  const fieldErrors = Object.freeze(Object.fromEntries(keys.map((key) => [key, message])));
+  return new Refusal('invalid', message, { fieldErrors });
+}
+
+/** Whether the task, answered with `output`, has a secret field of this name. */
+export async function hasField(output: Data, name: string, scene: Scene): Promise<boolean> {
+  const { taskDefinition } = scene.logic;
+  const { prepare, secrets } = { ...taskDefinition, ...(await taskDefinition?.loadChecks?.()) };
+  if (!prepare) return Boolean(secrets?.includes(name));
+  return checkAnswer(scene, { ...output, [name]: lostSecret(scene.alias as string) }).then(
+    (answer) => lostKeys(answer.secrets).includes(name),
+    () => false,
+  );
 }

@@ -3,10 +3,11 @@ import type { Scope } from '../../expression/scope.js';
 import { isRecord, own, type Data } from '../../expression/values.js';
 import type { Call, CallFunction, WorkflowNode } from '../../format/call.js';
 import { dataAt, draftKey, inputsAt, lastingName, scopeAt, type Facts } from '../facts.js';
-import type { Position } from '../position.js';
+import { asksForSecret, type Position } from '../position.js';
 import { loserOf } from '../held-secrets.js';
 import type { Snapshot } from '../snapshot.js';
-import { secretsFor } from './call-secrets.js';
+import { SecretNeeded } from './ask-again.js';
+import { originOf, secretsFor } from './call-secrets.js';
 import { standIns } from './fingerprint.js';
 
 export type Hook = 'onEnter' | 'onSubmit';
@@ -47,6 +48,8 @@ export class Site {
   readonly fn: CallFunction | undefined;
   /** Which visit this is. A user who goes back and forth is at the same one, and one who comes round again is not. */
   readonly visit: number;
+  /** For the `onEnter` of a visit for a lost secret: the earlier visit, whose call this is. */
+  readonly origin: Position | undefined;
 
   /** @param position For `onSubmit`, with the pending answer in it. */
   constructor(
@@ -58,7 +61,8 @@ export class Site {
   ) {
     const call = facts.definition.instance(alias)[hook] ?? {};
     [this.call, this.fn] = typeof call === 'function' ? [{}, call] : [call, undefined];
-    this.visit = position.visits.get(alias)?.[hook === 'onEnter' ? 'count' : 'answers'] ?? 0;
+    this.origin = hook === 'onEnter' && asksForSecret(position) ? originOf(position, alias) : undefined;
+    this.visit = (this.origin ?? position).visits.get(alias)?.[hook === 'onEnter' ? 'count' : 'answers'] ?? 0;
   }
 
   recordKey(node = '', visit = this.visit): string {
@@ -71,7 +75,8 @@ export class Site {
 
   /** What args and conditions see. Without `secrets`, none can be read. */
   scope(secrets: Data = {}): Scope {
-    const { position, facts, alias, call } = this;
+    const { facts, alias, call } = this;
+    const position = this.origin ?? this.position;
     const snapshot = (): unknown => {
       const taken = this.snapshot?.() ?? {};
       standIns.set(taken, dataAt(position, facts));
@@ -94,7 +99,10 @@ export class Site {
       const get = (): unknown => {
         filled.readsSecret = true;
         const alias = loserOf(value);
-        if (alias !== undefined) filled.lost ??= { name, alias };
+        if (alias === undefined) return value;
+        // A function reads as it runs, when `lost` is no longer looked at.
+        if (this.fn) throw new SecretNeeded({ name, alias });
+        filled.lost ??= { name, alias };
         return value;
       };
       Object.defineProperty(secrets, name, { enumerable: true, get });
