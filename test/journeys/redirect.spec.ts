@@ -187,3 +187,49 @@ for (const [how, more] of Object.entries({ unsealed: {}, sealed: { onSubmit: pos
     expect(sent(bank, '/pay')).toHaveLength(1);
     expect(await page.evaluate('JSON.stringify(sessionStorage)')).not.toMatch(/a b|k3y/);
   });
+
+for (const [what, refused, more, trips] of [
+  ['a sealed password', 'a', { onSubmit: post('/api/open') }, 1],
+  ['an unsealed password', 'a', {}, 1],
+  ['its own parameter', 'code', {}, 2],
+] as const)
+  test(`a Redirect ${trips > 1 ? 'leaves again' : 'keeps its answer'} if the backend refuses ${what}`, async ({
+    page,
+    server,
+    bank,
+  }) => {
+    server.serve('/api/open', {});
+    server.serve('/api/confirm', (_, response) =>
+      response
+        .writeHead(422, { 'content-type': 'application/json' })
+        .end(JSON.stringify({ errors: { [refused]: 'Wrong.' } })),
+    );
+    const slots = { url: `${bank.url}/pay?back={{ returnUrl }}`, params: ['code'], secrets: ['code'] };
+    const args = { url: '/api/confirm', body: ['{{ secrets.code }}', '{{ secrets.a }}'] };
+    const usecases = usecaseOf({
+      a: {
+        type: 'Form',
+        slots: { title: 'a', fields: [{ name: 'a', label: 'A', type: 'password' }] },
+        ...more,
+      },
+      pay: { type: 'Redirect', slots, onSubmit: { action: 'http', args } },
+      b: ask('b'),
+    });
+    async function give(password: string) {
+      await sees(page, 'a');
+      await field(page, 'a').fill(password);
+      await press(page, 'Continue');
+    }
+    await page.goto(serveApp(server, `usecase-id="u" endpoints="/api ${bank.url}"`, { usecases }));
+    await give('right');
+    await page.getByRole('link', { name: 'Return' }).click();
+    await give('slip');
+    await expect(page.getByRole('alert')).toContainText('Wrong.');
+    server.serve('/api/confirm', {});
+    await page.locator('button[type=submit]').click();
+    if (trips > 1) await page.getByRole('link', { name: 'Return' }).click();
+    await give('right');
+    await sees(page, 'b');
+    expect(String(sent(server, '/api/confirm').at(-1)?.body)).toBe('["a b","right"]');
+    expect(sent(bank, '/pay')).toHaveLength(trips);
+  });

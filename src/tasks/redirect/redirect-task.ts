@@ -103,8 +103,10 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
     });
     const answer = this.#answer;
     const result = answer && (await this.task.next(answer));
-    // What a backend has refused will not do, so the button now leaves again.
-    if (result && !result.ok && result.code === 'invalid') this.#note({});
+    if (!result || result.ok || result.code !== 'invalid') return;
+    // What a backend has refused will not do, so the button now leaves again, unless the fault is another task's.
+    const fields = Object.keys(result.fieldErrors ?? {});
+    if (!fields.length || fields.some((field) => this.#names.includes(field))) this.#note({});
   }
 
   async #leave(): Promise<void> {
