@@ -1,7 +1,7 @@
 import { SystemAlias } from '../format/system-alias.js';
 import { scopeAt, type Facts } from './facts.js';
 import { isAtStart } from './offers.js';
-import type { Place, Position, Step } from './position.js';
+import { asksForSecret, type Place, type Position, type Step } from './position.js';
 import { Refusal } from './refusal.js';
 import { resolveRoute } from './routes.js';
 import type { Scene } from './scene.js';
@@ -20,7 +20,8 @@ export function isShown(position: Position, facts: Facts): boolean {
 /** Where the instance's `previous` route names a task: the position that it was last left from. */
 function namedReturn({ position, facts, instance, alias = '' }: Scene): Position | undefined {
   const { definition } = facts;
-  const previous = instance?.previous ?? true;
+  // Back is the only way out of a visit for a lost secret.
+  const previous = asksForSecret(position) || (instance?.previous ?? true);
   if (previous === false) throw notAllowed(`"${alias}" does not allow going back.`);
   const named =
     previous === true

@@ -331,3 +331,13 @@ describe('a secret field that has the name of its call’s saveAs', () => {
     assert.deepEqual(pay.args, []);
   });
 });
+
+for (const previous of [false, 'first'])
+  it(`Back leaves a visit for a lost secret whose task has previous: ${previous}`, async () => {
+    const instances = { first: {}, a: form([secret('pin')], { previous, ...seals }), b: pays('pin') };
+    const { run } = await reloaded(instances, {}, { pin: 'p' });
+    await accepted(run.next());
+    assert.deepEqual([run.state.alias, run.state.canGoPrevious], ['a', true]);
+    await accepted(run.previous());
+    assert.equal(run.state.alias, 'b');
+  });
