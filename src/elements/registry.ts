@@ -15,7 +15,7 @@ interface Registry {
   /** The default theme's CSS. */
   theme: string;
   /** Loads the library's strings, by language. */
-  translations: Readonly<Record<string, LazyModule<{ messages: Messages }>>>;
+  translations: Readonly<Record<string, LazyModule<{ messages: Partial<Messages> }>>>;
   /** Starts a run with the code that the first copy's lazy parts are bound to. */
   createRun?(usecase: Usecase, options: RunOptions): Run;
   /** Fires `change` when a task is registered, or a translation has come. */

@@ -1,6 +1,6 @@
 import type { Messages } from '../../elements/messages/messages.js';
 
-export const messages: Messages = {
+export const messages: Partial<Messages> = {
   enterValue: 'أدخل إجابة.',
   chooseOne: 'اختر خيارًا.',
   chooseSome: 'اختر خيارًا واحدًا على الأقل.',

@@ -1,6 +1,6 @@
 import type { Messages } from '../../elements/messages/messages.js';
 
-export const messages: Messages = {
+export const messages: Partial<Messages> = {
   enterValue: 'Geben Sie eine Antwort ein.',
   chooseOne: 'Wählen Sie eine Option.',
   chooseSome: 'Wählen Sie mindestens eine Option.',

@@ -1,6 +1,6 @@
 import type { Messages } from '../../elements/messages/messages.js';
 
-export const messages: Messages = {
+export const messages: Partial<Messages> = {
   enterValue: 'Escriba una respuesta.',
   chooseOne: 'Elija una opción.',
   chooseSome: 'Elija al menos una opción.',

@@ -1,6 +1,6 @@
 import type { Messages } from '../../elements/messages/messages.js';
 
-export const messages: Messages = {
+export const messages: Partial<Messages> = {
   enterValue: 'Saisissez une réponse.',
   chooseOne: 'Choisissez une option.',
   chooseSome: 'Choisissez au moins une option.',
