@@ -1,6 +1,9 @@
-import { lazily } from '../format/lazily.js';
+import { Contents } from '../format/contents.js';
+import { lazily, type LazyModule } from '../format/lazily.js';
+import { missingParts } from '../format/lazy-parts.js';
 import type { TaskLogic } from '../format/task-logic.js';
 import { within } from '../format/unavailable.js';
+import type { TaskHandle } from '../run/run.js';
 
 type Logic = TaskLogic<unknown, unknown>;
 
@@ -17,6 +20,13 @@ export function fetchTask(logic: Logic): Promise<unknown> {
   const loader = loaders.get(logic) ?? lazily(async () => logic.load?.());
   loaders.set(logic, loader);
   return loader();
+}
+
+/** The lazy parts that a task's view reads, and that have yet to come. */
+export function missingViews({ scene: { instance } }: TaskHandle): LazyModule<unknown>[] {
+  // A sub-usecase's tasks wait for their own.
+  const slots = { ...instance?.slots, usecase: undefined };
+  return missingParts(new Contents({ type: instance?.type, slots }), 'view');
 }
 
 /** Resolves once a task's element is defined. */

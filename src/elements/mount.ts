@@ -3,7 +3,7 @@ import { messageOf } from '../expression/values.js';
 import type { TaskHandle } from '../run/run.js';
 import type { RunError } from '../run/state.js';
 import { containRenders } from './contain.js';
-import { elementOf, loadTask } from './load-task.js';
+import { elementOf, loadTask, missingViews } from './load-task.js';
 import { propertiesOf } from './task-properties.js';
 
 let mountsInARow = 0;
@@ -42,8 +42,9 @@ export class Mount {
     const { logic, fault, waits } = this.task;
     if (this.#started || fault || waits) return;
     this.#started = true;
-    if (elementOf(logic)) return this.#create();
-    loadTask(logic).then(
+    const views = missingViews(this.task);
+    if (elementOf(logic) && !views.length) return this.#create();
+    Promise.all([loadTask(logic), ...views.map((load) => load())]).then(
       () => this.#create(),
       (thrown: unknown) => this.fail('Loading', thrown),
     );

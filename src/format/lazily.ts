@@ -54,6 +54,7 @@ export function lazily<Module>(load: () => Promise<Module>): LazyModule<Module> 
       throw new Unavailable(messageOf(cause), { cause });
     }
   }
-  const lazy: LazyModule<Module> = () => (loading ??= attempt());
+  const lazy: LazyModule<Module> = () =>
+    lazy.loaded ? Promise.resolve(lazy.loaded) : (loading ??= attempt());
   return lazy;
 }
