@@ -2,8 +2,15 @@
 const publicOnly = {
   name: 'public-only',
   packageLinkPhase({ customElementsManifest }) {
+    // The app's base class is no export, so its properties are shown as the app's own.
+    customElementsManifest.modules = customElementsManifest.modules.filter(
+      ({ path }) => !path.endsWith('app-properties.ts'),
+    );
     for (const module of customElementsManifest.modules) {
       for (const declaration of module.declarations) {
+        for (const entry of [declaration.members ?? [], declaration.attributes ?? []].flat())
+          delete entry.inheritedFrom;
+        declaration.superclass = { name: 'LitElement', package: 'lit' };
         declaration.members = declaration.members?.filter(({ privacy = 'public' }) => privacy === 'public');
       }
       // Every element but the inspector is defined by the main entry.
@@ -23,8 +30,9 @@ const publicOnly = {
 export default {
   globs: [
     'src/elements/usecases-app.ts',
-    'src/elements/usecase-task.ts',
-    'src/elements/task-element.ts',
+    'src/elements/app/app-properties.ts',
+    'src/elements/task/usecase-task.ts',
+    'src/elements/task/task-element.ts',
     'src/inspector/usecases-inspector.ts',
   ],
   litelement: true,

@@ -5,6 +5,7 @@ import litA11y from 'eslint-plugin-lit-a11y';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 import vueParser from 'vue-eslint-parser';
+import { importDirection } from './scripts/eslint-import-direction.js';
 
 /** The folders of src. Each may import only from the rows above its own. */
 const LAYERS = [
@@ -20,31 +21,10 @@ const LAYERS = [
   ['inspector', 'cli'],
 ];
 
-const importDirection = LAYERS.flatMap((row, index) =>
-  row.map((folder) => {
-    const forbidden = LAYERS.slice(index)
-      .flat()
-      .filter((other) => other !== folder);
-    const patterns = [
-      {
-        regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
-        message: `src/${folder} may import only from the layers above it.`,
-      },
-      {
-        regex: '^(\\.\\./)+(index|core|types|cdn.*)\\.js$',
-        message: 'Entry files only wire: do not import them.',
-      },
-    ];
-    const dynamic = {
-      selector: `ImportExpression[source.value=/\\.\\.\\W(${forbidden.join('|')})\\W/]`,
-      message: patterns[0].message,
-    };
-    return {
-      files: [`src/${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-syntax': ['error', dynamic] },
-    };
-  }),
-);
+/** The same for the inside of src/elements. */
+const ELEMENTS = [['messages'], ['base'], ['task'], ['app'], ['picker', 'history']];
+
+const DIRECTIONS = { src: LAYERS, 'src/elements': ELEMENTS };
 
 export default defineConfig(
   globalIgnores(['**/dist', 'test-results']),
@@ -84,5 +64,9 @@ export default defineConfig(
       globals: { defineProps: 'readonly' },
     },
   },
-  importDirection,
+  {
+    files: ['src/**/*.ts'],
+    plugins: { local: { rules: { 'import-direction': importDirection } } },
+    rules: { 'local/import-direction': ['error', DIRECTIONS] },
+  },
 );

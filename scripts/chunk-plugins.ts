@@ -1,7 +1,7 @@
 // How the library is cut into files. A first screen takes one request, and so does each lazy part: more would
 // cost round trips, and older browsers never ask again for a chunk that failed while another imported it.
 import { createHash } from 'node:crypto';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Plugin } from 'vite';
 
 const COPIED = ['fingerprint', 'held-secrets', 'humanize', 'read-snapshot', 'url'];
@@ -18,25 +18,6 @@ export const copyPerFolder: Plugin = {
   },
 };
 
-const ANSWERING = resolve('src/answering');
-const DOORS = ['elements/answering/answering', 'run/calls/calls', 'run/recall'].map((path) =>
-  resolve(`src/${path}.ts`),
-);
-
-/** Makes answering lazy. Calls and replay build on its moves, so one module stands for all three. */
-const lazyAnswering: Plugin = {
-  name: 'lazy-answering',
-  enforce: 'pre',
-  async resolveId(source, importer) {
-    if (importer === ANSWERING) return;
-    if (source.endsWith('/answering/load.js')) return resolve('src/elements/answering/load-lazily.ts');
-    const id = (await this.resolve(source, importer))?.id;
-    return DOORS.includes(resolve(id ?? '')) ? ANSWERING : undefined;
-  },
-  load: (id) =>
-    id === ANSWERING ? DOORS.map((path) => `export * from ${JSON.stringify(path)};`).join('') : undefined,
-};
-
 /** `a as b` in an import or export list, as the members of an object. */
 const asMembers = (list: string, reversed: boolean): string =>
   list.replace(/(\S+) as ([^\s,]+)/g, reversed ? '$2: $1' : '$1: $2');
@@ -49,8 +30,7 @@ function shareThroughGlobal(): Plugin {
   const digests: string[] = [];
   return {
     name: 'share-through-global',
-    // That one module's text holds the checkout's path, on which the build must not depend.
-    transform: (code, id) => void (id === ANSWERING || digests.push(digestOf(code))),
+    transform: (code) => void digests.push(digestOf(code)),
     renderChunk(code, { isEntry, imports, fileName }) {
       const shared = `globalThis[Symbol.for("usecases-elements.${digestOf(digests.sort().join())}")]`;
       if (imports.length > 1)
@@ -75,4 +55,4 @@ function shareThroughGlobal(): Plugin {
 
 const digestOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 8);
 
-export const cdnPlugins = (): Plugin[] => [copyPerFolder, lazyAnswering, shareThroughGlobal()];
+export const cdnPlugins = (): Plugin[] => [copyPerFolder, shareThroughGlobal()];

@@ -1,8 +1,7 @@
-import { planners } from './elements/answering/load.js';
-import { defineOnce, registry } from './elements/registry.js';
-import { UsecaseTask } from './elements/usecase-task.js';
+import { defineOnce, registry } from './elements/base/registry.js';
+import { UsecaseTask } from './elements/task/usecase-task.js';
 import { UsecasesApp } from './elements/usecases-app.js';
-import { Engine } from './run/engine.js';
+import { createRun } from './run/create-run.js';
 import { TRANSLATIONS } from './tasks/messages/translations.js';
 import { builtInElements } from './tasks/task-elements.js';
 import { theme } from './tasks/theme/theme.js';
@@ -12,7 +11,7 @@ if (!registry.theme) {
   registry.theme = theme;
   registry.translations = TRANSLATIONS;
   registry.builtIn = builtInElements();
-  registry.createRun = (usecase, options) => new Engine(usecase, options, planners).run;
+  registry.createRun = createRun;
 }
 defineOnce('usecase-task', UsecaseTask);
 defineOnce('usecases-app', UsecasesApp);
@@ -25,20 +24,20 @@ declare global {
 }
 
 export { httpStore, localStore, sessionStore } from './browser/stores.js';
-export { gatewaysContext, taskContext } from './elements/contexts.js';
-export { registerTask } from './elements/registry.js';
-export { RunController } from './elements/run-controller.js';
-export { TaskElement } from './elements/task-element.js';
+export { gatewaysContext, taskContext } from './elements/base/contexts.js';
+export { registerTask } from './elements/base/registry.js';
+export { RunController } from './elements/task/run-controller.js';
+export { TaskElement } from './elements/task/task-element.js';
 export { SystemAlias } from './format/system-alias.js';
 export { ValidationError } from './run/validation-error.js';
 
 export type { UsecasesApp, UsecaseTask };
 export type { Router } from './browser/history/url.js';
 export type { UsecasesLoader } from './browser/load-usecases.js';
-export type { UsecaseEventMap } from './elements/app-events.js';
-export type { ClassNames } from './elements/appearance.js';
-export type { RenderCard, RenderSearch, RenderTask } from './elements/hooks.js';
+export type { UsecaseEventMap } from './elements/app/app-events.js';
+export type { ClassNames } from './elements/base/appearance.js';
+export type { RenderCard, RenderSearch, RenderTask } from './elements/app/hooks.js';
 export type { Messages } from './elements/messages/messages.js';
-export type { TasksLogic } from './elements/registry.js';
-export type { TaskProperties } from './elements/task-properties.js';
+export type { TasksLogic } from './elements/base/registry.js';
+export type { TaskProperties } from './elements/task/task-properties.js';
 export type * from './types.js';

@@ -1,4 +1,4 @@
-import { defineOnce } from './elements/registry.js';
+import { defineOnce } from './elements/base/registry.js';
 import { UsecasesInspector } from './inspector/usecases-inspector.js';
 
 defineOnce('usecases-inspector', UsecasesInspector);

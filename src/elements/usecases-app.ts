@@ -1,27 +1,16 @@
-import { LitElement, nothing, type PropertyValues } from 'lit';
-import { property } from 'lit/decorators.js';
+import { nothing, type PropertyValues } from 'lit';
 import { adoptSheet } from '../browser/adopt-sheet.js';
-import type { Router } from '../browser/history/url.js';
-import type { UsecasesInput, UsecasesLoader } from '../browser/load-usecases.js';
-import type { Functions } from '../expression/scope.js';
-import type { Data } from '../expression/values.js';
-import type { Actions, RetryPolicy } from '../format/call.js';
-import type { Plugin } from '../run/plugins.js';
 import type { Run } from '../run/run.js';
-import type { Store } from '../run/store.js';
-import type { Validator } from '../run/validators.js';
-import { AppController } from './app-controller.js';
-import type { ClassNames } from './appearance.js';
-import { focusHeading } from './focus.js';
-import { HistoryLink } from './history-link.js';
-import type { RenderCard, RenderSearch, RenderTask } from './hooks.js';
-import type { Messages } from './messages/messages.js';
-import { PickerLink } from './picker-link.js';
-import { loadingView } from './problem-view.js';
-import { registry, type TasksLogic } from './registry.js';
-import { runView } from './run-view.js';
-import { Settings } from './settings.js';
-import { Surroundings } from './surroundings.js';
+import { AppController } from './app/app-controller.js';
+import { AppProperties } from './app/app-properties.js';
+import { PageObserver } from './app/page-observer.js';
+import { runView } from './app/run-view.js';
+import { Settings } from './app/settings.js';
+import { focusHeading } from './base/focus.js';
+import { loadingView } from './base/problem-view.js';
+import { registry } from './base/registry.js';
+import { HistoryLoader } from './history/history-loader.js';
+import { PickerLoader } from './picker/picker-loader.js';
 
 /**
  * Loads usecases, lets the user pick one, and runs it.
@@ -48,84 +37,21 @@ import { Surroundings } from './surroundings.js';
  * @cssprop --usecase-padding - The space inside the app's panel.
  * @cssprop --usecase-color-scheme - `light` or `dark` to fix the scheme. By default it follows the user's.
  */
-export class UsecasesApp extends LitElement {
-  /** The URL of the usecases. A search adds `?q=`. */
-  @property() src?: string;
-  /** Gives the usecases for a search text. */
-  @property({ attribute: false }) usecasesLoader?: UsecasesLoader;
-  /** The usecases themselves. */
-  @property({ attribute: false }) usecases?: UsecasesInput;
-
-  /** Tells this app from others on the site: in the store's keys, and as the name of the URL's parameter. */
-  @property({ attribute: 'app-name' }) appName?: string;
-  /** Starts this usecase, with no picker. */
-  @property({ attribute: 'usecase-id' }) usecaseId?: string;
-  /** Whose runs these are. A new value forgets them, and loads the usecases again. */
-  @property({ attribute: 'user-key' }) userKey?: string;
-  /** Keeps runs in `session` or `local` storage. */
-  @property() persist?: 'session' | 'local';
-  /** Takes a run out of the store once it has ended. */
-  @property({ attribute: 'clear-on-complete', type: Boolean }) clearOnComplete = false;
-  /** Lets the browser's Back and Forward follow the trail. */
-  @property({ type: Boolean }) history = false;
-  /** URL prefixes, with spaces between, that a usecase may send data to. */
-  @property() endpoints?: string;
-  /** Leaves out the default theme. */
-  @property({ type: Boolean }) unstyled = false;
-  /** The picker's heading. */
-  @property({ attribute: 'intro-title' }) introTitle?: string;
-  /** A line under the picker's heading. */
-  @property({ attribute: 'intro-subtitle' }) introSubtitle?: string;
-  /** Leaves out the picker's search box. */
-  @property({ attribute: 'hide-search', type: Boolean }) hideSearch = false;
-
-  /** Tasks for this app alone, by type. They win over registered ones. */
-  @property({ attribute: false }) tasksLogic?: TasksLogic;
-  /** Starting data. A new value restarts a run that is still untouched. */
-  @property({ attribute: false }) data?: Data;
-  /** The host's facts, for expressions to read. Never stored. */
-  @property({ attribute: false }) context?: Data;
-  /** The work that calls may name. The app adds `http`. */
-  @property({ attribute: false }) actions?: Actions;
-  /** The retry policy of every call. */
-  @property({ attribute: false }) retry?: RetryPolicy;
-  /** Functions for expressions, by name. */
-  @property({ attribute: false }) functions?: Functions;
-  /** Checks of answers, by field name. */
-  @property({ attribute: false }) validators?: Readonly<Record<string, Validator>>;
-  /** Installed in each run. */
-  @property({ attribute: false }) plugins?: readonly Plugin[];
-  /** Where runs are kept. It wins over `persist`. */
-  @property({ attribute: false }) store?: Store;
-  /** Takes the URL changes that `history` makes, in place of `pushState`. */
-  @property({ attribute: false }) router?: Router;
-  /** Used for the app's requests in place of the global `fetch`, to add credentials. */
-  @property({ attribute: false }) fetch?: typeof fetch;
-  /** Replaces any of the library's strings. */
-  @property({ attribute: false }) messages?: Partial<Messages>;
-  /** Classes to add to the parts of the page. */
-  @property({ attribute: false }) classNames?: ClassNames;
-  /** Renders a card of the picker. */
-  @property({ attribute: false }) renderCard?: RenderCard;
-  /** Renders the picker's search box. */
-  @property({ attribute: false }) renderSearch?: RenderSearch;
-  /** Renders the task on screen, given the state and the default view. */
-  @property({ attribute: false }) renderTask?: RenderTask;
-
+export class UsecasesApp extends AppProperties {
   readonly #settings: Settings = new Settings(this);
   readonly #controller: AppController = new AppController(this, this.#settings);
-  readonly #history = new HistoryLink(this.#controller);
-  readonly #picker = new PickerLink(this.#controller);
+  readonly #history = new HistoryLoader(this.#controller);
+  readonly #picker = new PickerLoader(this.#controller);
   #suspended = false;
 
   constructor() {
     super();
-    new Surroundings(this, () => this.#controller.session?.engine.life.persistence);
+    new PageObserver(this, () => this.#controller.session);
   }
 
   /** The run on screen. */
   get run(): Run | undefined {
-    return this.#controller.session?.engine.run;
+    return this.#controller.session?.run;
   }
 
   /** Starts a usecase, or resumes its unfinished run. Resolves to the run, if there is such a usecase. */
@@ -141,7 +67,7 @@ export class UsecasesApp extends LitElement {
   async settle(): Promise<boolean | undefined> {
     await this.updateComplete;
     await this.#history.history?.settled;
-    return this.#controller.session?.engine.life.persistence?.isSaved;
+    return this.#controller.session?.isSaved;
   }
 
   /** Loads the usecases again. */
@@ -184,14 +110,15 @@ export class UsecasesApp extends LitElement {
     const panel = this.renderRoot as HTMLElement;
     panel.className = `${this.unstyled ? '' : 'usecase-theme '}${controller.look.classes('app')}`;
     if (panel.parentNode !== this) this.append(panel);
-    if (changed.has('usecaseId') || !this.hasUpdated) void controller.open(controller.shelf.home);
+    if (changed.has('usecaseId') || !this.hasUpdated)
+      void controller.open(controller.storage.initialUsecaseId);
     this.#history.update(this.history && this.isConnected);
     if (controller.wanted === undefined && !this.#history.pending) this.#picker.update();
   }
 
   protected override render(): unknown {
     const controller = this.#controller;
-    if (this.#settings.awaitsWords) return nothing;
+    if (this.#settings.awaitsTranslation) return nothing;
     if (this.#history.pending && !controller.missing && !this.run?.state.error)
       return loadingView(controller.look);
     return controller.wanted === undefined ? this.#picker.render() : runView(controller);

@@ -34,6 +34,11 @@ export class Contents {
     }
   }
 
+  /** A sub-usecase that a template gives is not known until it starts. */
+  get mayHoldAnything(): boolean {
+    return this.fills('usecase');
+  }
+
   /** Every value that a key has, but for `null`. */
   valuesOf(key: string): readonly unknown[] {
     return this.#values.get(key) ?? [];

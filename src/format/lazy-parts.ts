@@ -46,8 +46,7 @@ export function provide<Module>(part: LazyModule<Module>, module: NoInfer<Module
 
 /** The parts that are needed and not yet loaded, of one kind or of all. */
 export function missingParts(contents: Contents, at?: NeededAt): LazyModule<unknown>[] {
-  // A sub-usecase that a template gives may hold anything.
-  const mayHoldAnything = contents.fills('usecase');
+  const { mayHoldAnything } = contents;
   return [...needs]
     .filter(
       ([part, need]) => !part.loaded && (!at || need.at === at) && (mayHoldAnything || need.when(contents)),

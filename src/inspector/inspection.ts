@@ -1,5 +1,5 @@
 import { builtInTasks } from '../catalog/built-in-tasks.js';
-import { availableTasks } from '../elements/registry.js';
+import { availableTasks } from '../elements/base/registry.js';
 import { messageOf } from '../expression/values.js';
 import type { Run } from '../run/run.js';
 import type { Snapshot } from '../run/snapshot.js';

@@ -3,8 +3,8 @@ import { html, nothing } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { CommonGateways } from '../catalog/built-in.js';
 import type { Link } from '../catalog/links.js';
-import { Appearance, appearanceContext, type Part } from '../elements/appearance.js';
-import { TaskElement } from '../elements/task-element.js';
+import { Appearance, appearanceContext, type Part } from '../elements/base/appearance.js';
+import { TaskElement } from '../elements/task/task-element.js';
 import type { Data } from '../expression/values.js';
 import { markdownView } from './markdown/markdown-view.js';
 

@@ -1,8 +1,8 @@
+import { BUILT_IN_CHECKS } from '../catalog/built-in-checks.js';
 import { BUILT_IN_LOGIC, type BuiltInType } from '../catalog/built-in-logic.js';
-import { loadAnswering } from '../elements/answering/load.js';
-import { defineOnce } from '../elements/registry.js';
+import { defineOnce } from '../elements/base/registry.js';
 import { mapValues } from '../expression/values.js';
-import type { AnswerChecks, Tasks } from '../format/task-logic.js';
+import type { Tasks } from '../format/task-logic.js';
 import { BuiltInTask } from './built-in-task.js';
 import { ConfirmationTask } from './confirmation-task.js';
 import { FormTask } from './form/form-task.js';
@@ -10,7 +10,7 @@ import { MenuTask } from './menu-task.js';
 
 type Element = { element: CustomElementConstructor } | { load: () => Promise<unknown> };
 
-/** A first screen is seldom one of the lazy ones, and each is fetched while the task before it shows. */
+/** The lazy ones are fetched as a usecase that has them opens. */
 const ELEMENTS: Readonly<Record<BuiltInType, Element>> = {
   Information: { element: BuiltInTask },
   Confirmation: { element: ConfirmationTask },
@@ -29,9 +29,8 @@ export function builtInElements(): Tasks {
   return mapValues(BUILT_IN_LOGIC, (logic, type) => {
     const tag = `usecase-${type.toLowerCase()}`;
     const entry = ELEMENTS[type as BuiltInType];
-    const loadChecks = async (): Promise<AnswerChecks | undefined> =>
-      (await loadAnswering()).BUILT_IN_CHECKS[type as BuiltInType];
-    const shown = { ...logic, tag, taskDefinition: { ...logic.taskDefinition, loadChecks } };
+    const checks = BUILT_IN_CHECKS[type as BuiltInType];
+    const shown = { ...logic, tag, taskDefinition: { ...logic.taskDefinition, ...checks } };
     if ('load' in entry) return { ...shown, load: entry.load };
     defineOnce(tag, entry.element);
     return shown;

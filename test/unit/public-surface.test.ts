@@ -102,9 +102,9 @@ async function surface() {
     'diagnostic codes': unionOf('src/format/diagnostic.ts', 'DiagnosticCode'),
     'error phases': [
       ...unionOf('src/run/events.ts', 'RunPhase'),
-      .../phase: RunPhase([^;]*)/.exec(read('src/elements/app-events.ts'))![1].match(/\w+/g)!,
+      .../phase: RunPhase([^;]*)/.exec(read('src/elements/app/app-events.ts'))![1].match(/\w+/g)!,
     ],
-    parts: unionOf('src/elements/appearance.ts', 'Part'),
+    parts: unionOf('src/elements/base/appearance.ts', 'Part'),
     messages: Object.keys(ALL_ENGLISH),
   };
 }

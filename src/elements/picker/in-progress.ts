@@ -1,11 +1,11 @@
 import { loadStoring } from '../../run/parts.js';
 import { isUntouched, type Store } from '../../run/store.js';
-import type { AppController } from '../app-controller.js';
+import type { AppController } from '../app/app-controller.js';
 
 /** Which usecases the user has left unfinished. The store is asked once for each list, and after each run. */
 export class InProgress {
   #asked: object | undefined;
-  #place = '';
+  #location = '';
   #stored = new Set<string>();
 
   constructor(private readonly controller: AppController) {
@@ -19,20 +19,20 @@ export class InProgress {
   }
 
   update(): void {
-    const { listing, shelf } = this.controller;
-    const { store } = shelf;
-    if (!store || (listing.usecases === this.#asked && shelf.place === this.#place)) return;
+    const { listing, storage } = this.controller;
+    const { store } = storage;
+    if (!store || (listing.usecases === this.#asked && storage.location === this.#location)) return;
     const stored = (this.#stored = new Set());
     if (listing.loading) return;
     this.#asked = listing.usecases;
-    this.#place = shelf.place;
+    this.#location = storage.location;
     // A run reports its store's failures once it starts.
     for (const { id } of listing.usecases) this.#look(store, id, stored).catch(() => undefined);
   }
 
   async #look(store: Store, id: string, found: Set<string>): Promise<void> {
-    const { app, shelf } = this.controller;
-    const key = shelf.keyOf(id);
+    const { app, storage } = this.controller;
+    const key = storage.keyOf(id);
     const { StoreEntry } = await loadStoring();
     const run = await new StoreEntry(store, key).load(id);
     if (!run || run.result || isUntouched(run)) return;

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Usecase } from '../../format/usecase.js';
-import type { AppController } from '../app-controller.js';
-import { callHook } from '../hooks.js';
+import type { AppController } from '../app/app-controller.js';
+import { callHook } from '../app/hooks.js';
 import { PICKER_MESSAGES } from '../messages/picker.js';
-import { actionsView, problemView } from '../problem-view.js';
+import { actionsView, problemView } from '../base/problem-view.js';
 import type { InProgress } from './in-progress.js';
 
 /** Case and accents do not count in a search. */

@@ -1,5 +1,5 @@
 import { adoptSheet } from '../../browser/adopt-sheet.js';
-import type { AppController } from '../app-controller.js';
+import type { AppController } from '../app/app-controller.js';
 import { InProgress } from './in-progress.js';
 import { pickerStyles } from './picker-styles.js';
 import { pickerView } from './picker-view.js';

@@ -3,7 +3,7 @@ import { collect, flatten } from '../../catalog/fields/collect.js';
 import { parseNumber } from '../../catalog/fields/numbers.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
-import { controlOf, CONTROLS } from '../../elements/focus.js';
+import { controlOf, CONTROLS } from '../../elements/base/focus.js';
 import { isList, own, type Data } from '../../expression/values.js';
 import type { FieldErrors } from '../../run/refusal.js';
 import { BuiltInTask } from '../built-in-task.js';

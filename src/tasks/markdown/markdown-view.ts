@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { TaskElement } from '../../elements/task-element.js';
+import type { TaskElement } from '../../elements/task/task-element.js';
 import { lazily } from '../../format/lazily.js';
 import { decodeReferences } from './references.js';
 

@@ -3,7 +3,7 @@ import { ifDefined } from 'lit/directives/if-defined.js';
 import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
 import { isWithin, toUrl } from '../../browser/endpoints.js';
-import type { TaskElement } from '../../elements/task-element.js';
+import type { TaskElement } from '../../elements/task/task-element.js';
 import { prose } from '../theme/prose.js';
 import { decodeReferences } from './references.js';
 

@@ -1,4 +1,4 @@
-import { defineOnce } from '../../elements/registry.js';
+import { defineOnce } from '../../elements/base/registry.js';
 import { RedirectTask } from './redirect-task.js';
 
 defineOnce('usecase-redirect', RedirectTask);

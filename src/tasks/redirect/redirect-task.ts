@@ -3,7 +3,7 @@ import { state } from 'lit/decorators.js';
 import { isWithin, outsideMessage, toUrl } from '../../browser/endpoints.js';
 import { withParameters, writeUrl } from '../../browser/history/url.js';
 import type { RedirectSlots } from '../../catalog/redirect.js';
-import { RenderFailure } from '../../elements/contain.js';
+import { RenderFailure } from '../../elements/base/error-boundary.js';
 import type { UsecasesApp } from '../../elements/usecases-app.js';
 import { fillTemplate } from '../../expression/template.js';
 import { own, toText, type Data } from '../../expression/values.js';

@@ -1,4 +1,4 @@
-import { defineOnce } from '../../elements/registry.js';
+import { defineOnce } from '../../elements/base/registry.js';
 import { ReviewTask } from './review-task.js';
 
 defineOnce('usecase-review', ReviewTask);

@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
-import { RenderFailure } from '../../elements/contain.js';
+import { RenderFailure } from '../../elements/base/error-boundary.js';
 import { loadRecall } from '../../run/parts.js';
 import type { PastTask } from '../../run/past-tasks.js';
 import type { Scene } from '../../run/scene.js';

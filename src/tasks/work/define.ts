@@ -1,4 +1,4 @@
-import { defineOnce } from '../../elements/registry.js';
+import { defineOnce } from '../../elements/base/registry.js';
 import { WorkTask } from './work-task.js';
 
 defineOnce('usecase-work', WorkTask);

@@ -1,14 +1,14 @@
-import { RunHistory } from '../browser/history/history.js';
-import type { Engine } from '../run/engine.js';
-import type { AppController } from './app-controller.js';
-import { fire } from './app-events.js';
+import { RunHistory } from '../../browser/history/history.js';
+import type { Run } from '../../run/run.js';
+import type { AppController } from '../app/app-controller.js';
+import { fire } from '../app/app-events.js';
 
 /** Unlike `ready`, it does not wait for the task's `onEnter`, which the user should see under way. */
-function started(engine: Engine): Promise<void> {
+function started(run: Run): Promise<void> {
   return new Promise((resolve) => {
-    const undo = engine.events.on('start', () => resolve());
-    void engine.ready.then(resolve).then(undo);
-    if (engine.scene) resolve();
+    const undo = run.on('start', () => resolve());
+    void run.ready.then(resolve).then(undo);
+    if (run.scene) resolve();
   });
 }
 
@@ -35,7 +35,7 @@ export function followHistory(controller: AppController, signal: AbortSignal, la
         if (id === undefined) return controller.wanted !== undefined && controller.leave();
         const { session } = controller;
         if (session?.usecase.id !== id) await controller.open(id, { byUser });
-        if (controller.session) await started(controller.session.engine);
+        if (controller.session) await started(controller.session.run);
       },
       hasEnded: (id) => ended.has(id),
       report: (error) => void fire(app, 'usecase-error', { ...error, phase: 'history' }),

@@ -1,11 +1,11 @@
 import { html, nothing } from 'lit';
-import { ownerOf } from '../run/rewind.js';
-import type { TaskHandle } from '../run/run.js';
-import type { RunError } from '../run/state.js';
-import type { Appearance } from './appearance.js';
-import { REFUSAL_MESSAGES } from './messages/refusals.js';
-import { controlOf, focusElement } from './focus.js';
-import { isFault, problemView, tryAgainView, wayBack, type Action } from './problem-view.js';
+import { ownerOf } from '../../run/rewind.js';
+import type { TaskHandle } from '../../run/run.js';
+import type { RunError } from '../../run/state.js';
+import type { Appearance } from '../base/appearance.js';
+import { REFUSAL_MESSAGES } from '../messages/refusals.js';
+import { controlOf, focusElement } from '../base/focus.js';
+import { isFault, problemView, wayBack, type Action } from '../base/problem-view.js';
 
 const NOTICES = { moved: 'noticeMoved', secret: 'noticeSecret', 'caught-up': 'noticeCaughtUp' } as const;
 
@@ -21,6 +21,27 @@ export function noticeView(look: Appearance, { state: { notice } }: TaskHandle):
 /** A route may hang on an answer that Back cannot reach. Starting again is no way out once something has been sent. */
 function onlyRestartHelps({ scene: { position, facts } }: TaskHandle, { code }: RunError): boolean {
   return /route/.test(code) && position.length > 0 && position.sealedAt < 0 && !facts.options.within;
+}
+
+/** For a move that may have failed for want of a network. */
+function tryAgainView(look: Appearance, task: TaskHandle, element: HTMLElement | undefined): unknown {
+  const { error } = task.state;
+  const retry = look.say('retry');
+  if (task.waits) {
+    return problemView(look, {
+      content: look.say('taskFailed'),
+      error,
+      actions: [[retry, task.retry], wayBack(look, task)],
+    });
+  }
+  // Through the form, so that what has been typed since is what is sent. A Work task has its own button.
+  const submits = error?.code === 'call-failed' && !task.logic.taskDefinition?.automatic;
+  const form = submits && (element?.shadowRoot ?? element)?.querySelector('form');
+  return problemView(look, {
+    content: look.say('callFailed'),
+    error,
+    actions: [!!form && [retry, () => form.requestSubmit()]],
+  });
 }
 
 function faultView(
@@ -92,4 +113,11 @@ export function refusalView(look: Appearance, task: TaskHandle, element: HTMLEle
       : nothing
   }`;
   return problemView(look, { content });
+}
+
+/** Says that an answer is on its way. A Work task says so itself. */
+export function busyView(look: Appearance, { state, work, waits, logic }: TaskHandle): unknown {
+  return state.busy && work.size && !waits && !logic.taskDefinition?.automatic
+    ? html`<p class=${look.classes('status')} role="status" data-loading>${look.say('working')}</p>`
+    : nothing;
 }

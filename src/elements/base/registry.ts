@@ -1,10 +1,10 @@
-import { mapValues, type Data } from '../expression/values.js';
-import type { LazyModule } from '../format/lazily.js';
-import type { TaskLogic, Tasks } from '../format/task-logic.js';
-import type { Usecase } from '../format/usecase.js';
-import type { RunOptions } from '../run/options.js';
-import type { Run } from '../run/run.js';
-import type { Messages } from './messages/messages.js';
+import { mapValues, type Data } from '../../expression/values.js';
+import type { LazyModule } from '../../format/lazily.js';
+import type { TaskLogic, Tasks } from '../../format/task-logic.js';
+import type { Usecase } from '../../format/usecase.js';
+import type { RunOptions } from '../../run/options.js';
+import type { Run } from '../../run/run.js';
+import type { Messages } from '../messages/messages.js';
 
 /** Task logic by type, where a tag alone will do. */
 export type TasksLogic = Readonly<Record<string, string | TaskLogic<unknown, unknown>>>;
@@ -16,7 +16,7 @@ interface Registry {
   theme: string;
   /** Loads the library's strings, by language. */
   translations: Readonly<Record<string, LazyModule<{ messages: Partial<Messages> }>>>;
-  /** Starts a run with the code that the first copy's lazy parts are bound to. */
+  /** Starts a run in the first copy, whose lazy parts its built-in tasks read. */
   createRun?(usecase: Usecase, options: RunOptions): Run;
   /** Fires `change` when a task is registered, or a translation has come. */
   readonly changes: EventTarget;

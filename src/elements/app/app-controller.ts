@@ -1,24 +1,23 @@
-import { Names } from '../format/names.js';
-import type { Usecase } from '../format/usecase.js';
-import { loadStoring } from '../run/parts.js';
-import type { Snapshot } from '../run/snapshot.js';
-import type { RunError } from '../run/state.js';
+import { Names } from '../../format/names.js';
+import type { Usecase } from '../../format/usecase.js';
+import { loadStoring } from '../../run/parts.js';
+import type { Snapshot } from '../../run/snapshot.js';
+import type { RunError } from '../../run/state.js';
 import { fire } from './app-events.js';
-import type { Appearance } from './appearance.js';
+import type { Appearance } from '../base/appearance.js';
 import { Listing } from './listing.js';
-import { loadAnswering } from './answering/load.js';
 import { Session, type Replaces } from './session.js';
 import { Sessions } from './sessions.js';
 import type { Settings } from './settings.js';
-import { Shelf } from './shelf.js';
+import { RunStorage } from './run-storage.js';
 import { sourceOf } from './source.js';
-import type { UsecasesApp } from './usecases-app.js';
+import type { AppProperties } from './app-properties.js';
 
 /** Decides what an app shows: the picker, or a run of the usecase that is wanted. */
 export class AppController {
   readonly listing = new Listing(() => this.#listed());
   readonly sessions = new Sessions();
-  readonly shelf: Shelf;
+  readonly storage: RunStorage;
   /** The id of the usecase to run. With none, the picker shows. */
   wanted: string | undefined;
   /** Why the wanted usecase is not there. */
@@ -33,10 +32,10 @@ export class AppController {
   #replaces: Replaces;
 
   constructor(
-    readonly app: UsecasesApp,
+    readonly app: AppProperties,
     readonly settings: Settings,
   ) {
-    this.shelf = new Shelf(app);
+    this.storage = new RunStorage(app);
   }
 
   get look(): Appearance {
@@ -54,7 +53,7 @@ export class AppController {
     this.listing.source = source;
     this.#sourceIsNew = source?.identity !== this.app.usecasesLoader;
     // Beside the usecases, and not after them. The run reports a failure.
-    if (this.shelf.store) void Promise.allSettled([loadStoring(), this.shelf.holdsRun && loadAnswering()]);
+    if (this.storage.store) loadStoring().catch(() => undefined);
     void this.reload();
   }
 
@@ -101,7 +100,7 @@ export class AppController {
 
   /** Returns to the picker. The run may have changed the business state, so the list is loaded anew. */
   leave(notice = ''): void {
-    this.shelf.onScreen = undefined;
+    this.storage.onScreen = undefined;
     void this.open(undefined, { byUser: true });
     this.search('');
     this.notice = notice;
@@ -114,7 +113,7 @@ export class AppController {
     for (const id of sessions.paused.keys()) sessions.discard(id);
     listing.seen.clear();
     // Even with `history`: the URL was not this user's, or was put right before their key came.
-    this.wanted = this.shelf.home ?? this.shelf.onScreen;
+    this.wanted = this.storage.initialUsecaseId ?? this.storage.onScreen;
     this.#replaces = undefined;
     listing.searchText = this.notice = '';
   }
@@ -122,7 +121,7 @@ export class AppController {
   /** Lets the run on screen follow the app's properties. */
   refresh(): void {
     const { session } = this;
-    if (session?.mustRestart) this.#begin(session.usecase, session.engine.options.snapshot ?? undefined);
+    if (session?.mustRestart) this.#begin(session.usecase, session.resumedFrom);
     else if (session?.misplaced) this.#begin(session.usecase, session.progress);
     else session?.resume();
   }
@@ -153,7 +152,7 @@ export class AppController {
     if (earlier && !earlier.failed && earlier.runs(usecase)) {
       sessions.paused.delete(id);
       if (earlier !== session) this.#show(earlier);
-    } else if (!earlier?.engine.state.result) {
+    } else if (!earlier?.run.state.result) {
       this.#begin(usecase, earlier?.progress);
     } else if (this.#sourceIsNew) {
       // A run that a store holds stays finished even so.
@@ -164,7 +163,7 @@ export class AppController {
   #miss(id: string): void {
     const { error, usecases } = this.listing;
     // What the tab had on screen may no longer be on offer.
-    if (!error && !this.app.usecaseId && id === this.shelf.onScreen) return this.leave();
+    if (!error && !this.app.usecaseId && id === this.storage.onScreen) return this.leave();
     const message = `There is no usecase "${id}". ${new Names(usecases.map((known) => known.id)).suggest(id)}`;
     this.missing = error ?? { code: 'unknown-usecase', message };
     if (!error) fire(this.app, 'usecase-error', { ...this.missing, phase: 'start', usecaseId: id });
@@ -175,7 +174,7 @@ export class AppController {
     sessions.drop();
     sessions.discard(usecase.id);
     const session = new Session(this, usecase, snapshot, this.#replaces);
-    session.engine.subscribe(({ result, alias, status }) => {
+    session.run.subscribe(({ result, alias, status }) => {
       if (status !== 'ended' && status !== 'failed') return;
       const notice = result && this.look.say(result.outcome, { name: usecase.name });
       if (notice && sessions.paused.get(usecase.id) === session) {
@@ -193,8 +192,8 @@ export class AppController {
   #show(session: Session): void {
     this.sessions.current = session;
     this.#replaces = undefined;
-    if (this.shelf.store && !this.app.usecaseId) this.shelf.onScreen = session.usecase.id;
-    session.engine.life.persistence?.refresh();
+    if (this.storage.store && !this.app.usecaseId) this.storage.onScreen = session.usecase.id;
+    session.catchUp();
     session.view.expect(this.movesFocus);
     session.resume();
     this.app.requestUpdate();

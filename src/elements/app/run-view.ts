@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { RunError } from '../run/state.js';
+import type { RunError } from '../../run/state.js';
 import type { AppController } from './app-controller.js';
 import { callHook } from './hooks.js';
-import { actionsView, loadingView, problemView } from './problem-view.js';
+import { actionsView, loadingView, problemView } from '../base/problem-view.js';
 import type { Session } from './session.js';
 
 /** Everything between choosing a usecase and being back at the picker. */
@@ -21,7 +21,7 @@ export function runView(controller: AppController): TemplateResult {
   </div>`;
   const hasPicker = !app.usecaseId;
   return html`${hasPicker ? header : nothing}${session ? sessionView(controller, session) : waitView(controller)}
-  ${hasPicker && session?.engine.state.result ? close : nothing}`;
+  ${hasPicker && session?.run.state.result ? close : nothing}`;
 }
 
 function failureView({ retry, look }: AppController, error: RunError): TemplateResult {
@@ -39,7 +39,7 @@ function waitView(controller: AppController): TemplateResult {
 
 function sessionView(controller: AppController, session: Session): unknown {
   const { app, look } = controller;
-  const { state, task } = session.engine;
+  const { state, task } = session.run;
   if (state.status === 'loading' || session.awaitsTasks) return loadingView(look);
   if (state.status === 'failed') return failureView(controller, state.error as RunError);
   if (task) return callHook(app, 'renderTask', () => app.renderTask?.(state, session.view)) ?? session.view;
@@ -48,7 +48,7 @@ function sessionView(controller: AppController, session: Session): unknown {
   return html`<h2 class=${look.classes('title')} tabindex="-1">${message}</h2>
     ${
       state.result?.outcome === 'cancelled'
-        ? actionsView(look, [[look.say('restart'), session.engine.moves.reset]])
+        ? actionsView(look, [[look.say('restart'), session.run.reset]])
         : nothing
     }`;
 }

@@ -1,27 +1,19 @@
 import { consume, ContextProvider } from '@lit/context';
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { adoptSheet } from '../browser/adopt-sheet.js';
-import type { TaskHandle } from '../run/run.js';
-import type { RunError } from '../run/state.js';
-import { loadAnswering } from './answering/load.js';
-import { Appearance, appearanceContext } from './appearance.js';
-import { containCallbacks, RenderFailure } from './contain.js';
-import { gatewaysContext, taskContext } from './contexts.js';
-import { focusElement, focusHeading } from './focus.js';
+import { adoptSheet } from '../../browser/adopt-sheet.js';
+import type { TaskHandle } from '../../run/run.js';
+import type { RunError } from '../../run/state.js';
+import { Appearance, appearanceContext } from '../base/appearance.js';
+import { containCallbacks, RenderFailure } from '../base/error-boundary.js';
+import { gatewaysContext, taskContext } from '../base/contexts.js';
+import { focusElement, focusHeading } from '../base/focus.js';
 import { elementOf } from './load-task.js';
 import { Mount } from './mount.js';
-import { prefetchSubmit, prefetchTasks } from './prefetch.js';
-import {
-  actionsView,
-  busyView,
-  isFault,
-  loadingView,
-  problemView,
-  tryAgainView,
-  wayBack,
-} from './problem-view.js';
-import { registry } from './registry.js';
+import { prefetch } from './prefetch.js';
+import { busyView, noticeView, refusalView } from './refusal-view.js';
+import { actionsView, loadingView, problemView, wayBack } from '../base/problem-view.js';
+import { registry } from '../base/registry.js';
 
 /**
  * Shows one visit to a task: it makes the task's element, gives it its properties and contexts,
@@ -46,13 +38,12 @@ export class UsecaseTask extends LitElement {
   #unsubscribe: (() => void) | undefined;
   #shown: HTMLElement | undefined;
   #announced: RunError | undefined;
-
+  #prefetched: object | undefined;
   #clickedIn: Mount | undefined;
 
   constructor() {
     super();
     this.addEventListener('click', (event) => this.#dropStrayClick(event), true);
-    this.addEventListener('focusin', () => this.task && prefetchSubmit(this.task.scene));
     this.addEventListener(RenderFailure.type, (event) => {
       event.preventDefault();
       event.stopPropagation();
@@ -106,10 +97,17 @@ export class UsecaseTask extends LitElement {
     this.requestUpdate();
     if (!task) return this.removeAttribute('alias');
     this.setAttribute('alias', task.alias);
+    this.#prefetch(task);
     if (task.logic.tag && !elementOf(task.logic)) {
       const recover = (): unknown => this.#mount === mount && mount?.failure && this.#remount();
       customElements.whenDefined(task.logic.tag).then(recover, () => undefined);
     }
+  }
+
+  /** For a run that was started with no page in mind, and once more for what failed as any other opened. */
+  #prefetch({ scene: { facts } }: TaskHandle): void {
+    const { usecase } = facts.definition;
+    if (usecase !== this.#prefetched) prefetch((this.#prefetched = usecase), facts.options);
   }
 
   #follow(): void {
@@ -157,12 +155,7 @@ export class UsecaseTask extends LitElement {
     const stuck = task.waits && !task.state.busy;
     if (stuck && !task.state.error)
       return actionsView(look, [[look.say('retry'), task.retry], wayBack(look, task)]);
-    const views = loadAnswering.loaded;
-    const { error } = task.state;
-    const refusal =
-      views?.refusalView(look, task, element) ??
-      (error && isFault(error) ? tryAgainView(look, task, element) : nothing);
-    return html`${views?.noticeView(look, task)}${refusal}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task, !views)}`;
+    return html`${noticeView(look, task)}${refusalView(look, task, element)}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task)}`;
   }
 
   protected override updated(): void {
@@ -171,22 +164,15 @@ export class UsecaseTask extends LitElement {
     const problem = error && this.querySelector<HTMLElement>('.usecase-problem');
     if (error !== this.#announced && (this.#takesFocus || element)) focusElement(problem);
     this.#announced = problem ? error : undefined;
-    // A run from `core` moves without the page's code for answering, which has the words for what it says.
-    if (!loadAnswering.loaded && ((error && !problem) || task?.state.notice))
-      loadAnswering().then(
-        () => this.requestUpdate(),
-        () => undefined,
-      );
-    if (task && element && element !== this.#shown) void this.#welcome(task, element);
+    if (task && element && element !== this.#shown) void this.#focusHeading(task, element);
     this.#shown = element;
   }
 
-  async #welcome(task: TaskHandle, element: HTMLElement & { updateComplete?: unknown }): Promise<void> {
+  async #focusHeading(task: TaskHandle, element: HTMLElement & { updateComplete?: unknown }): Promise<void> {
     const takesFocus = this.#takesFocus;
     await element.updateComplete;
     if (!element.isConnected) return;
     // A refusal that came first has the focus, and a task that has placed it knows better.
     if (takesFocus && !task.state.error && !element.matches(':focus-within')) focusHeading(element);
-    prefetchTasks(task.scene);
   }
 }

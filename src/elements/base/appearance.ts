@@ -1,7 +1,7 @@
 import { createContext } from '@lit/context';
-import { interpolate } from '../catalog/wording.js';
-import type { Data } from '../expression/values.js';
-import { ENGLISH, type Messages } from './messages/messages.js';
+import { interpolate } from '../../catalog/wording.js';
+import type { Data } from '../../expression/values.js';
+import { ENGLISH, type Messages } from '../messages/messages.js';
 
 /** The parts of the page. Each has the class `usecase-<part>`, in kebab case. */
 export type Part =

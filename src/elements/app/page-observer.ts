@@ -1,14 +1,14 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import type { Persistence } from '../run/storing/persistence.js';
-import { registry } from './registry.js';
+import { registry } from '../base/registry.js';
+import type { Session } from './session.js';
 
 /** Updates an element when something outside it changes: the page's loading, its language, the registry, its children. */
-export class Surroundings implements ReactiveController {
+export class PageObserver implements ReactiveController {
   #stop: (() => void) | undefined;
 
   constructor(
     private readonly host: ReactiveElement,
-    private readonly persistence: () => Persistence | undefined,
+    private readonly session: () => Session | undefined,
   ) {
     host.addController(this);
   }
@@ -27,7 +27,7 @@ export class Surroundings implements ReactiveController {
     page.addEventListener('readystatechange', update, { signal });
     // A page that is hidden may never be shown again; one that is shown may have been overtaken.
     const sync = ({ type }: Event): void =>
-      this.persistence()?.[page.hidden || type === 'pagehide' ? 'leave' : 'refresh']();
+      this.session()?.[page.hidden || type === 'pagehide' ? 'saveNow' : 'catchUp']();
     for (const type of ['pagehide', 'pageshow', 'visibilitychange', 'focus'])
       page.defaultView?.addEventListener(type, sync, { signal });
     registry.changes.addEventListener('change', update, { signal });

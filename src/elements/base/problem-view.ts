@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { TaskHandle } from '../run/run.js';
-import type { RunError } from '../run/state.js';
+import type { TaskHandle } from '../../run/run.js';
+import type { RunError } from '../../run/state.js';
 import type { Appearance } from './appearance.js';
 
 export type Action = readonly [label: string, act: () => unknown];
@@ -52,36 +52,4 @@ export function isFault(error: RunError): boolean {
 
 export function wayBack(look: Appearance, task: TaskHandle): Action | undefined {
   return task.state.canGoPrevious ? [look.say('back'), task.previous] : undefined;
-}
-
-/** For a move that may have failed for want of a network. Its own code may be what could not be fetched. */
-export function tryAgainView(look: Appearance, task: TaskHandle, element: HTMLElement | undefined): unknown {
-  const { error } = task.state;
-  const retry = look.say('retry');
-  if (task.waits) {
-    return problemView(look, {
-      content: look.say('taskFailed'),
-      error,
-      actions: [[retry, task.retry], wayBack(look, task)],
-    });
-  }
-  // Through the form, so that what has been typed since is what is sent. A Work task has its own button.
-  const submits = error?.code === 'call-failed' && !task.logic.taskDefinition?.automatic;
-  const form = submits && (element?.shadowRoot ?? element)?.querySelector('form');
-  return problemView(look, {
-    content: look.say('callFailed'),
-    error,
-    actions: [!!form && [retry, () => form.requestSubmit()]],
-  });
-}
-
-/** Says that an answer is on its way. A Work task says so itself. */
-export function busyView(
-  look: Appearance,
-  { state, work, waits, logic }: TaskHandle,
-  awaitsCode: boolean,
-): unknown {
-  return state.busy && (work.size || awaitsCode) && !waits && !logic.taskDefinition?.automatic
-    ? html`<p class=${look.classes('status')} role="status" data-loading>${look.say('working')}</p>`
-    : nothing;
 }

@@ -16,13 +16,13 @@ export class Sessions {
   }
 
   drop(): void {
-    this.current?.engine.life.dispose();
+    this.current?.run.dispose();
     this.current = undefined;
   }
 
   /** Gives up a paused run. */
   discard(id: string): void {
-    this.paused.get(id)?.engine.life.dispose();
+    this.paused.get(id)?.run.dispose();
     this.paused.delete(id);
   }
 }

@@ -1,14 +1,14 @@
-import { localStore, sessionStore } from '../browser/stores.js';
-import type { RunOptions } from '../run/options.js';
-import type { Store } from '../run/store.js';
-import type { UsecasesApp } from './usecases-app.js';
+import { localStore, sessionStore } from '../../browser/stores.js';
+import type { RunOptions } from '../../run/options.js';
+import type { Store } from '../../run/store.js';
+import type { AppProperties } from './app-properties.js';
 
 const SESSION = /* @__PURE__ */ sessionStore();
 const LOCAL = /* @__PURE__ */ localStore();
 
 /** Where an app keeps its runs. */
-export class Shelf {
-  constructor(private readonly app: UsecasesApp) {}
+export class RunStorage {
+  constructor(private readonly app: AppProperties) {}
 
   get store(): Store | undefined {
     const { store, persist } = this.app;
@@ -16,25 +16,15 @@ export class Shelf {
   }
 
   /** Changes when runs must move. A new `store` in place of another does not count: frameworks make one with each render. */
-  get place(): string {
+  get location(): string {
     const { store, persist } = this.app;
     return `${store ? 'store' : persist} ${this.keyOf()}`;
   }
 
   /** The usecase to show at first. With `history`, the URL says which. */
-  get home(): string | undefined {
+  get initialUsecaseId(): string | undefined {
     const { usecaseId, history } = this.app;
     return usecaseId ? String(usecaseId) : history && this.store ? undefined : this.onScreen;
-  }
-
-  /** Whether there is known to be a run to resume. A host's own store is not asked, since that may be a request. */
-  get holdsRun(): boolean {
-    const { home, store, app } = this;
-    try {
-      return Boolean(home && !app.store && store?.load(this.keyOf(home)));
-    } catch {
-      return false;
-    }
   }
 
   keyOf(...usecaseId: [string] | []): string {

@@ -1,5 +1,5 @@
-import { urlLoader, type UsecasesLoader } from '../browser/load-usecases.js';
-import type { UsecasesApp } from './usecases-app.js';
+import { urlLoader, type UsecasesLoader } from '../../browser/load-usecases.js';
+import type { AppProperties } from './app-properties.js';
 
 export interface Source {
   /** It is the same source for as long as this is the same value. */
@@ -10,7 +10,7 @@ export interface Source {
 }
 
 /** Where an app's usecases come from. A property wins over markup. */
-export function sourceOf(app: UsecasesApp): Source | undefined {
+export function sourceOf(app: AppProperties): Source | undefined {
   const { usecases, usecasesLoader, src } = app;
   if (usecases != null) return { identity: usecases, local: true, loader: () => usecases };
   if (usecasesLoader) return { identity: usecasesLoader, local: false, loader: usecasesLoader };

@@ -1,25 +1,25 @@
-import type { RunHistory } from '../browser/history/history.js';
-import { messageOf } from '../expression/values.js';
-import { lazily } from '../format/lazily.js';
-import type { AppController } from './app-controller.js';
-import { fire } from './app-events.js';
+import type { RunHistory } from '../../browser/history/history.js';
+import { messageOf } from '../../expression/values.js';
+import { lazily } from '../../format/lazily.js';
+import type { AppController } from '../app/app-controller.js';
+import { fire } from '../app/app-events.js';
 
 const loadHistory = lazily(() => import('./app-history.js'));
 
 /** Loads what follows the browser's history, while an app has that attribute and is on the page. */
-export class HistoryLink {
+export class HistoryLoader {
   /** Whether the URL has yet to be followed. Nothing shows meanwhile, or the wrong task would flash by. */
   pending = false;
   history: RunHistory | undefined;
-  #link: AbortController | undefined;
+  #connection: AbortController | undefined;
 
   constructor(private readonly controller: AppController) {}
 
   update(wanted: boolean): void {
-    if (wanted && !this.#link) void this.#connect((this.#link = new AbortController()).signal);
+    if (wanted && !this.#connection) void this.#connect((this.#connection = new AbortController()).signal);
     if (wanted) return this.history?.update();
-    this.#link?.abort();
-    this.#link = this.history = undefined;
+    this.#connection?.abort();
+    this.#connection = this.history = undefined;
   }
 
   /** @param late Whether the user may have gone on since the URL was written. */

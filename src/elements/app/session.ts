@@ -1,18 +1,22 @@
-import { isEqual, isRecord, own, type Data } from '../expression/values.js';
-import { logicOf } from '../format/definition.js';
-import type { Usecase } from '../format/usecase.js';
-import { begin } from '../run/advance.js';
-import { Engine } from '../run/engine.js';
-import type { RunEvent } from '../run/events.js';
-import type { RunOptions } from '../run/options.js';
-import type { Snapshot } from '../run/snapshot.js';
-import { isUntouched } from '../run/store.js';
-import type { AppController } from './app-controller.js';
-import { fire } from './app-events.js';
-import { planners } from './answering/load.js';
-import { isFault } from './problem-view.js';
-import { relay } from './relay.js';
-import type { UsecaseTask } from './usecase-task.js';
+import { isEqual, isRecord, own, type Data } from '../../expression/values.js';
+import { logicOf } from '../../format/definition.js';
+import type { Usecase } from '../../format/usecase.js';
+import { begin } from '../../run/advance.js';
+import { Engine } from '../../run/engine.js';
+import type { RunEvent } from '../../run/events.js';
+import type { RunOptions } from '../../run/options.js';
+import { PLANNERS } from '../../run/planners.js';
+import type { Run } from '../../run/run.js';
+import type { Snapshot } from '../../run/snapshot.js';
+import { isUntouched } from '../../run/store.js';
+import { isFault } from '../base/problem-view.js';
+import { prefetch } from '../task/prefetch.js';
+import type { UsecaseTask } from '../task/usecase-task.js';
+import { fire, relay } from './app-events.js';
+import type { AppProperties } from './app-properties.js';
+import type { Listing } from './listing.js';
+import type { RunStorage } from './run-storage.js';
+import type { Settings } from './settings.js';
 
 /** Which earlier run gives way to a new one. By default none does. */
 export type Replaces = 'ended' | 'any' | undefined;
@@ -20,52 +24,65 @@ export type Replaces = 'ended' | 'any' | undefined;
 /** What a script or a line that is still to come may supply. */
 const AWAITED = /^(unknown-(type|action|usecase)|bad-expression)$/;
 
-/** One run inside an app, with its task's view and the premises that it started on. */
+/** The app that a session belongs to. */
+interface Owner {
+  readonly app: AppProperties;
+  readonly settings: Settings;
+  readonly storage: RunStorage;
+  readonly listing: Listing;
+  /** The one on screen. */
+  readonly session: Session | undefined;
+}
+
+/** One run inside an app, with its task's view and the inputs that it started with. */
 export class Session {
+  readonly run: Run;
   readonly engine: Engine;
   readonly view = document.createElement('usecase-task') as UsecaseTask;
   /** Whether it failed for want of a task that a script still to come may register. */
   awaitsTasks = false;
   readonly #options: RunOptions;
-  readonly #premises: unknown;
-  readonly #place: string;
+  readonly #inputs: unknown;
+  readonly #location: string;
 
   constructor(
-    private readonly controller: AppController,
+    private readonly owner: Owner,
     readonly usecase: Usecase,
-    snapshot: Snapshot | undefined,
+    readonly resumedFrom: Snapshot | undefined,
     replaces: Replaces,
   ) {
-    const { app, shelf, settings } = controller;
+    const { app, storage, settings } = owner;
     const usecaseId = usecase.id;
     this.#options = settings.options;
-    this.#premises = this.#currentPremises();
-    this.#place = shelf.place;
+    this.#inputs = this.#currentInputs();
+    this.#location = storage.location;
     const own: RunOptions = {
-      ...shelf.optionsFor(usecaseId),
-      snapshot,
+      ...storage.optionsFor(usecaseId),
+      snapshot: resumedFrom,
       discards: ({ result }) => replaces === 'any' || (replaces === 'ended' && Boolean(result)),
     };
-    const engine = (this.engine = new Engine(
+    this.engine = new Engine(
       usecase,
       Object.assign(Object.create(this.#options) as RunOptions, own),
-      planners,
-    ));
-    engine.events.on('*', (event: RunEvent) => {
+      PLANNERS,
+    );
+    this.run = this.engine.run;
+    prefetch(usecase, this.#options);
+    this.run.on('*', (event: RunEvent) => {
       // With no store of the host's, the note on the tab is what says that a Redirect has saved the run.
-      if (event.type === 'save' && this === controller.session && !shelf.store)
-        shelf.onScreen = this.unfinished ? usecaseId : undefined;
+      if (event.type === 'save' && this === owner.session && !storage.store)
+        storage.onScreen = this.unfinished ? usecaseId : undefined;
       if (event.type === 'error') {
         this.awaitsTasks = event.phase === 'start' && AWAITED.test(event.code) && this.#stillComing;
         if (this.awaitsTasks || !isFault(event)) return;
       }
       relay(app, usecaseId, event);
     });
-    engine.guards.add((move) =>
+    this.run.guard((move) =>
       fire(app, 'usecase-before-move', { ...move, usecaseId }) ? null : { veto: '' },
     );
-    engine.subscribe(() => {
-      this.view.task = engine.task;
+    this.run.subscribe(() => {
+      this.view.task = this.run.task;
       app.requestUpdate();
     });
   }
@@ -79,16 +96,31 @@ export class Session {
   /** Takes up the app's plugins and context as they are now. */
   resume(): void {
     this.engine.life.installPlugins();
-    this.engine.setContext(this.#options.context);
+    this.run.setContext(this.#options.context);
+  }
+
+  /** Saves at once, since the page may never be shown again. */
+  saveNow(): void {
+    this.engine.life.persistence?.leave();
+  }
+
+  /** Takes up what another tab or device has saved since. */
+  catchUp(): void {
+    this.engine.life.persistence?.refresh();
+  }
+
+  /** Whether the store has all of the run, if there is a store. */
+  get isSaved(): boolean | undefined {
+    return this.engine.life.persistence?.isSaved;
   }
 
   get failed(): boolean {
-    return this.engine.state.status === 'failed';
+    return this.run.state.status === 'failed';
   }
 
   /** What a run that takes this one's place goes on from. */
   get progress(): Snapshot | undefined {
-    return this.untouched ? undefined : this.engine.run.snapshot();
+    return this.untouched ? undefined : this.run.snapshot();
   }
 
   /** Whether it waited in vain for a task, or has got nowhere yet and would start differently now. */
@@ -98,18 +130,18 @@ export class Session {
 
   /** Whether the app has since been told to keep its runs elsewhere. */
   get misplaced(): boolean {
-    const { shelf } = this.controller;
-    return Boolean(shelf.store) && shelf.place !== this.#place;
+    const { storage } = this.owner;
+    return Boolean(storage.store) && storage.location !== this.#location;
   }
 
   /** Whether the page or the list of usecases is still loading. */
   get #stillComing(): boolean {
-    return document.readyState !== 'complete' || this.controller.listing.loading;
+    return document.readyState !== 'complete' || this.owner.listing.loading;
   }
 
   get unfinished(): boolean {
     // A run that failed to resume still holds the user's answers, in its snapshot.
-    return this.failed ? !this.untouched : !this.engine.state.result;
+    return this.failed ? !this.untouched : !this.run.state.result;
   }
 
   /** Whether starting over would lose nothing. */
@@ -130,8 +162,8 @@ export class Session {
   }
 
   get #outdated(): boolean {
-    const { scene } = this.engine;
-    if (!isEqual(this.#premises, this.#currentPremises())) return true;
+    const { scene } = this.run;
+    if (!isEqual(this.#inputs, this.#currentInputs())) return true;
     try {
       return Boolean(
         scene && begin({ ...scene.facts, context: this.#options.context ?? {} }).place?.alias !== scene.alias,
@@ -142,15 +174,15 @@ export class Session {
   }
 
   /** By value, since frameworks hand over a new object with each render. */
-  #currentPremises(): Data {
+  #currentInputs(): Data {
     const { tasks, data, functions, actions } = this.#options;
     const types = new Set(Object.values(this.usecase.taskInstances).map((instance) => own(instance, 'type')));
     return {
       data: isRecord(data) ? { ...data } : {},
       functions: Object.keys(functions ?? {}),
       actions: Object.keys(actions ?? {}),
-      endpoints: this.controller.app.endpoints,
-      appName: this.controller.app.appName,
+      endpoints: this.owner.app.endpoints,
+      appName: this.owner.app.appName,
       tags: [...types].map((type) => logicOf(tasks, String(type)).tag),
     };
   }

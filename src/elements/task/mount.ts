@@ -1,8 +1,8 @@
-import { LIMITS, LimitError, tooManyMoves } from '../expression/limits.js';
-import { messageOf } from '../expression/values.js';
-import type { TaskHandle } from '../run/run.js';
-import type { RunError } from '../run/state.js';
-import { containRenders } from './contain.js';
+import { LIMITS, LimitError, tooManyMoves } from '../../expression/limits.js';
+import { messageOf } from '../../expression/values.js';
+import type { TaskHandle } from '../../run/run.js';
+import type { RunError } from '../../run/state.js';
+import { containRenders } from '../base/error-boundary.js';
 import { elementOf, loadTask, missingViews } from './load-task.js';
 import { propertiesOf } from './task-properties.js';
 

@@ -1,15 +1,15 @@
-import { messageOf } from '../expression/values.js';
-import { lazily } from '../format/lazily.js';
-import type { RunError } from '../run/state.js';
-import type { AppController } from './app-controller.js';
-import { fire } from './app-events.js';
-import type { Picker } from './picker/picker.js';
-import { loadingView, problemView } from './problem-view.js';
+import { messageOf } from '../../expression/values.js';
+import { lazily } from '../../format/lazily.js';
+import type { RunError } from '../../run/state.js';
+import type { AppController } from '../app/app-controller.js';
+import { fire } from '../app/app-events.js';
+import type { Picker } from './picker.js';
+import { loadingView, problemView } from '../base/problem-view.js';
 
-const loadPicker = lazily(() => import('./picker/picker.js'));
+const loadPicker = lazily(() => import('./picker.js'));
 
-/** Loads the picker once it is to show, and stands in for it meanwhile. */
-export class PickerLink {
+/** Loads the picker once it is to show, and shows the wait or the failure meanwhile. */
+export class PickerLoader {
   #picker: Picker | undefined;
   #asked = false;
   #error: RunError | undefined;

@@ -1,6 +1,6 @@
-import type { RunPhase } from '../run/events.js';
-import type { Move } from '../run/guards.js';
-import type { RunError, RunResult } from '../run/state.js';
+import type { RunEvent, RunPhase } from '../../run/events.js';
+import type { Move } from '../../run/guards.js';
+import type { RunError, RunResult } from '../../run/state.js';
 
 interface Details {
   'usecase-start': { usecaseId: string; alias: string | undefined; resumed: boolean };
@@ -21,6 +21,21 @@ export function fire<Type extends keyof Details>(
 ): boolean {
   const cancelable = type === 'usecase-before-move';
   return app.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable }));
+}
+
+/** Tells the page of a run's event, if it is one of the app's. */
+export function relay(app: EventTarget, usecaseId: string, event: RunEvent): void {
+  if (event.type === 'start') {
+    fire(app, 'usecase-start', { usecaseId, alias: event.alias, resumed: event.resumed });
+  } else if (event.type === 'move') {
+    const { kind, from, to, output, within } = event;
+    fire(app, 'usecase-move', { usecaseId, kind, from, to, output, within });
+  } else if (event.type === 'end') {
+    fire(app, 'usecase-end', { usecaseId, ...event.result });
+  } else if (event.type === 'error') {
+    const { code, phase, message, cause, alias } = event;
+    fire(app, 'usecase-error', { usecaseId, code, phase, message, cause, alias });
+  }
 }
 
 declare global {

@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Usecase } from '../format/usecase.js';
-import type { RunOptions } from '../run/options.js';
-import type { Run, TaskHandle } from '../run/run.js';
-import type { RunState } from '../run/state.js';
-import { availableTasks, registry } from './registry.js';
+import type { Usecase } from '../../format/usecase.js';
+import type { RunOptions } from '../../run/options.js';
+import type { Run, TaskHandle } from '../../run/run.js';
+import type { RunState } from '../../run/state.js';
+import { availableTasks, registry } from '../base/registry.js';
+import { prefetch } from './prefetch.js';
 
 /** Renders its host with each state of a run, for a wholly custom UI. */
 export class RunController implements ReactiveController {
@@ -46,6 +47,7 @@ export class RunController implements ReactiveController {
       },
       ...options,
     };
+    prefetch(usecase, all);
     return (this.run = registry.createRun?.(usecase, all) as Run);
   }
 

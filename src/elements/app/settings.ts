@@ -1,25 +1,25 @@
 import { ContextProvider } from '@lit/context';
-import { httpAction } from '../browser/http-action.js';
-import { languageOf } from '../browser/language.js';
-import { isEqual, own } from '../expression/values.js';
-import type { LazyModule } from '../format/lazily.js';
-import type { RunOptions } from '../run/options.js';
-import { Appearance, appearanceContext } from './appearance.js';
-import type { Messages } from './messages/messages.js';
-import { availableTasks, registry } from './registry.js';
-import type { UsecasesApp } from './usecases-app.js';
+import { httpAction } from '../../browser/http-action.js';
+import { languageOf } from '../../browser/language.js';
+import { isEqual, own } from '../../expression/values.js';
+import type { LazyModule } from '../../format/lazily.js';
+import type { RunOptions } from '../../run/options.js';
+import { Appearance, appearanceContext } from '../base/appearance.js';
+import type { Messages } from '../messages/messages.js';
+import { availableTasks, registry } from '../base/registry.js';
+import type { AppProperties } from './app-properties.js';
 
 const PATIENCE_MS = 1_000;
 
 /** Tells the apps through the registry, so that waiting for the network keeps none of them alive. */
-function fetchWords(load: LazyModule<unknown>): Promise<unknown> {
+function fetchTranslation(load: LazyModule<unknown>): Promise<unknown> {
   return load().then(
     () => registry.changes.dispatchEvent(new Event('change')),
-    () => addEventListener('online', () => void fetchWords(load), { once: true }),
+    () => addEventListener('online', () => void fetchTranslation(load), { once: true }),
   );
 }
 
-/** An app's properties and surroundings, in the form that its runs and views read them. */
+/** An app's properties and language, in the form that its runs and views read them. */
 export class Settings {
   /** One object for the app's life, so that a run always reads the current values. */
   readonly options: RunOptions = {};
@@ -27,9 +27,9 @@ export class Settings {
   #seen: unknown[] = [];
   readonly #asked = new Set<LazyModule<unknown>>();
   /** Whether the first translation is on its way. Nothing shows meanwhile, or English would flash by. */
-  awaitsWords = false;
+  awaitsTranslation = false;
 
-  constructor(private readonly app: UsecasesApp) {
+  constructor(private readonly app: AppProperties) {
     this.#provider = new ContextProvider(app, { context: appearanceContext, initialValue: new Appearance() });
   }
 
@@ -41,14 +41,14 @@ export class Settings {
     const load = own(registry.translations, locale.split('-')[0] as string);
     if (load && !load.loaded && !this.#asked.has(load)) {
       this.#asked.add(load);
-      this.awaitsWords = !this.app.hasUpdated;
+      this.awaitsTranslation = !this.app.hasUpdated;
       const show = (): void => {
-        this.awaitsWords = false;
+        this.awaitsTranslation = false;
         this.app.requestUpdate();
       };
-      // English is better than nothing, if the words are slow or never come.
+      // English is better than nothing, if the translation is slow or never comes.
       setTimeout(show, PATIENCE_MS);
-      void fetchWords(load).then(show);
+      void fetchTranslation(load).then(show);
     }
     return load?.loaded?.messages;
   }
