@@ -12,8 +12,12 @@ const loadHttp = lazily(() => import('./http.js'));
 
 /** The one action that the page supplies. It reads the host's settings at each call. */
 export function httpAction(host: HttpHost): Action {
-  const action: Action = async (args: unknown, context: ActionContext) =>
-    (await loadHttp()).send(args, context, host);
+  const action: Action = async (args: unknown, context: ActionContext) => {
+    const { send } = await loadHttp().catch((error: Error) =>
+      Promise.reject(Object.assign(error, { sent: false })),
+    );
+    return send(args, context, host);
+  };
   action.load = loadHttp;
   action.url = ['url'];
   action.checkArgs = (args, checker) =>

@@ -1,12 +1,18 @@
-import { LIMITS } from '../expression/limits.js';
-import { isList, isRecord, own, put, toText } from '../expression/values.js';
+import { own, put, toText } from '../expression/values.js';
+import type { Reason } from '../format/reason.js';
 import { ValidationError } from '../run/validation-error.js';
+import { readReasons } from './read-reasons.js';
 
 interface Detail {
   code: string;
   status?: number;
   retryable?: boolean;
   retryAfterMs?: number;
+  /** Whether the backend says that this is its recorded reply to an earlier request with the same key. */
+  replayed?: true;
+  /** `false` if nothing has left the page. */
+  sent?: false;
+  reasons?: readonly Reason[];
   /** The parsed reply. */
   body?: unknown;
   cause?: unknown;
@@ -26,52 +32,32 @@ function retryAfterMs(headers: Headers): number | undefined {
   const ms = /^\d+$/.test(value)
     ? Number(value) * 1000
     : parseDate(value) - (parseDate(headers.get('date') ?? '') || Date.now());
-  return ms > 0 ? ms : undefined;
+  return Number.isNaN(ms) ? undefined : Math.max(ms, 0);
 }
 
-/** A JSON Pointer, plain or as a URI fragment, as the key of a field's error. */
-function keyOf(pointer: string): string {
-  const path = pointer.startsWith('#')
-    ? new URLSearchParams(`p=${pointer.slice(1).replace(/[+&]/g, encodeURIComponent)}`).get('p')
-    : pointer;
-  return (path ?? '')
-    .replace(/^\//, '')
-    .split('/')
-    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
-    .join('.');
-}
-
-/** From a map of messages by field, which may nest, or from RFC 9457's list of `{ pointer, detail }`. */
-function messagesIn(errors: unknown, path: string[] = []): [field: string, message: string][] {
-  if (path.length > LIMITS.nesting) return [];
-  if (typeof errors === 'string') return errors && path.length ? [[path.join('.'), errors]] : [];
-  if (!isList(errors) && !isRecord(errors)) return [];
-  const message = own(errors, 'detail') ?? own(errors, 'message');
-  // At the top, "message" is the name of a field.
-  if (path.length && typeof message === 'string') return messagesIn(message, path);
-  return Object.entries(errors).flatMap(([key, error]) => {
-    if (!isList(errors)) return messagesIn(error, [...path, key]);
-    if (!path.length) return messagesIn(error, [keyOf(toText(own(error, 'pointer') ?? own(error, 'field')))]);
-    // Under a field, a list holds its messages, or the errors of its rows.
-    const isMessage = typeof (own(error, 'message') ?? error) === 'string';
-    return messagesIn(error, isMessage ? path : [...path, key]);
-  });
-}
+/** What the run needs to know of any reply that it does not take as a success. */
+export const factsOf = ({ status, headers }: Response): Omit<Detail, 'code'> => ({
+  status,
+  retryAfterMs: retryAfterMs(headers),
+  ...(headers.get('idempotent-replayed')?.toLowerCase() === 'true' && { replayed: true }),
+});
 
 /** The error for a reply that is not a success. */
-export function failureOf({ status, statusText, headers }: Response, body: unknown, request: string): Error {
-  const fieldErrors: Record<string, string> = {};
-  for (const [field, message] of status === 400 || status === 422 ? messagesIn(own(body, 'errors')) : [])
-    if (!Object.hasOwn(fieldErrors, field)) put(fieldErrors, field, message);
-  if (Object.keys(fieldErrors).length) return new ValidationError(fieldErrors);
-
+export function failureOf(response: Response, body: unknown, request: string): Error {
+  const { status, statusText } = response;
   const text = (...keys: string[]): string | undefined =>
     keys.map((key) => toText(own(body, key))).find((value) => value && value !== 'about:blank');
-  return httpError(`${request} answered ${status}: ${text('detail', 'message', 'title') ?? statusText}`, {
-    status,
-    code: text('code', 'type') ?? 'http-error',
-    retryable: status === 408 || status === 429 || status >= 500,
-    retryAfterMs: retryAfterMs(headers),
-    body,
-  });
+  const message = `${request} answered ${status}: ${text('detail', 'message', 'title') ?? statusText}`;
+  const reasons = status < 500 ? readReasons(body) : [];
+  const detail = { ...factsOf(response), code: text('code', 'type') ?? 'http-error', reasons, body };
+
+  const fieldErrors: Record<string, string> = {};
+  for (const { field, message } of reasons)
+    if (field && !Object.hasOwn(fieldErrors, field)) put(fieldErrors, field, message);
+  // A usecase may route on any other body, but `errors` is always for the user to mend.
+  const errors = own(body, 'errors');
+  const routable = typeof errors !== 'object' || !readReasons({ errors }).length;
+  if ((status === 400 || status === 422) && (!routable || Object.keys(fieldErrors).length))
+    return Object.assign(new ValidationError(fieldErrors), detail, routable && { routable, message });
+  return httpError(message, { ...detail, retryable: status === 408 || status === 429 || status >= 500 });
 }

@@ -3,7 +3,8 @@ import type { ActionContext } from '../format/call.js';
 import { isWithin, outsideMessage, toUrl } from './endpoints.js';
 import type { HttpHost } from './http-action.js';
 import { encodeBody } from './http-body.js';
-import { failureOf, httpError } from './http-failure.js';
+import { factsOf, failureOf, httpError } from './http-failure.js';
+import { request } from './request.js';
 
 /** Does the `http` action: sends `{ url, method, body }`, and gives the parsed reply. */
 export async function send(
@@ -16,17 +17,21 @@ export async function send(
   const url = typeof address === 'string' ? toUrl(address) : undefined;
   // The query may hold a secret, and messages reach events and the page.
   if (!isWithin(url, endpoints))
-    throw httpError(outsideMessage(toText(address).split('?')[0], endpoints), { code: 'bad-url' });
+    throw httpError(outsideMessage(toText(address).split('?')[0], endpoints), {
+      code: 'bad-url',
+      sent: false,
+    });
 
   const method = toText(own(args, 'method') ?? (given == null ? 'GET' : 'POST')).toUpperCase();
-  const request = `${method} ${url.pathname}`;
+  const label = `${method} ${url.pathname}`;
   const reads = method === 'GET' || method === 'HEAD';
   if (!/^(POST|PUT|PATCH|DELETE)$/.test(method) && !(reads && given == null)) {
-    throw httpError(`${request} cannot be sent: use GET with no body, or POST, PUT, PATCH or DELETE.`, {
+    throw httpError(`${label} cannot be sent: use GET with no body, or POST, PUT, PATCH or DELETE.`, {
       code: 'bad-request',
+      sent: false,
     });
   }
-  const body = given == null ? undefined : encodeBody(given);
+  const body = given == null ? undefined : await bodyOf(given, label);
   const headers: Record<string, string> = { accept: 'application/json, application/problem+json' };
   if (typeof body === 'string') headers['content-type'] = 'application/json';
   // On a read it would only cost a CORS preflight.
@@ -38,15 +43,15 @@ export async function send(
   const redirects: RequestInit = contained ? { mode: 'same-origin' } : { redirect: 'manual' };
 
   // The run has its own rule for reusing a result. A browser would keep even a 410, and for good.
-  const init: RequestInit = { method, headers, body, signal, cache: 'no-cache', ...redirects };
+  const init = { ...redirects, method, headers, body, signal, cache: 'no-cache' as const };
 
   let response: Response;
   let text: string;
   try {
-    response = await (host.fetch ?? fetch)(url.href, init);
+    response = await request(url.href, init, host.fetch);
     text = await response.text();
   } catch (cause) {
-    throw httpError(`${request} got no reply: ${messageOf(cause)}`, {
+    throw httpError(`${label} got no reply: ${messageOf(cause)}`, {
       code: 'network-error',
       retryable: true,
       cause,
@@ -54,11 +59,24 @@ export async function send(
   }
   if (response.type === 'opaqueredirect') {
     throw httpError(
-      `${request} answered with a redirect, which might lead outside the endpoints. Reply directly.`,
+      `${label} answered with a redirect, which might lead outside the endpoints. Reply directly.`,
       { code: 'redirected' },
     );
   }
-  return resultOf(response, text, request);
+  return resultOf(response, text, label);
+}
+
+async function bodyOf(given: unknown, label: string): Promise<string | FormData> {
+  try {
+    const body = encodeBody(given);
+    // `fetch` fails on a file that has been edited or moved just as it does on a lost reply, so each is tried first.
+    for (const [, part] of typeof body === 'string' ? [] : body)
+      if (part instanceof Blob) await part.slice(0, 1).arrayBuffer();
+    return body;
+  } catch (cause) {
+    const code = cause instanceof DOMException ? 'unreadable-file' : 'bad-request';
+    throw httpError(`${label} cannot be sent: ${messageOf(cause)}`, { code, sent: false, cause });
+  }
 }
 
 /** A reply's value, or `undefined` if it is neither JSON nor plain text. */
@@ -73,15 +91,15 @@ function parseReply(text: string, type: string): unknown {
   }
 }
 
-function resultOf(response: Response, text: string, request: string): unknown {
+function resultOf(response: Response, text: string, label: string): unknown {
   const type = response.headers.get('content-type') ?? '';
   const parsed = parseReply(text, type);
-  if (!response.ok) throw failureOf(response, parsed, request);
+  if (!response.ok) throw failureOf(response, parsed, label);
   // A login page in place of the reply comes with a 200, and must not pass for success.
   if (parsed === undefined)
-    throw httpError(`${request} answered with something that is not JSON (${type || 'no type'}).`, {
+    throw httpError(`${label} answered with something that is not JSON (${type || 'no type'}).`, {
       code: 'bad-reply',
-      status: response.status,
+      ...factsOf(response),
     });
   return parsed;
 }
