@@ -10,7 +10,7 @@ const temporary = mkdtempSync(join(tmpdir(), 'usecases-hosts-'));
 
 try {
   const tarball = pack(temporary);
-  for (const host of named.length ? named : ['angular', 'vue', 'react']) {
+  for (const host of named.length ? named : ['angular', 'vue', 'react', 'next']) {
     const cwd = join('demo/hosts', host);
     execSync(`node scripts/install.js ${cwd}`, { stdio: 'inherit' });
     // The version stays the same from build to build, so npm might keep the old copy.

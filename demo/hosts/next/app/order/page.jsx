@@ -1,0 +1,11 @@
+import { Order } from './order';
+
+export default async function OrderPage({ searchParams }) {
+  const { usecase = 'nothing' } = await searchParams;
+  return (
+    <>
+      <Order />
+      <p>The server last saw {usecase}</p>
+    </>
+  );
+}
