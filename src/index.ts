@@ -29,7 +29,7 @@ export { registerTask } from './elements/base/registry.js';
 export { RunController } from './elements/task/run-controller.js';
 export { TaskElement } from './elements/task/task-element.js';
 export { SystemAlias } from './format/system-alias.js';
-export { ValidationError } from './run/validation-error.js';
+export { ValidationError } from './run/trail/validation-error.js';
 
 export type { UsecasesApp, UsecaseTask };
 export type { Router } from './browser/history/url.js';

@@ -1,6 +1,6 @@
 import type { Data } from '../expression/values.js';
 import type { ActionContext, Actions } from '../format/call.js';
-import { isValidationError, ValidationError } from '../run/validation-error.js';
+import { isValidationError, ValidationError } from '../run/trail/validation-error.js';
 import type { Account, AccountFacts, AuthAdapter, OAuthReply, Profile } from './adapter.js';
 import { accepted, misuse, withFacts } from './replies.js';
 

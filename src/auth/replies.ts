@@ -1,5 +1,5 @@
 import type { Data } from '../expression/values.js';
-import { isValidationError } from '../run/validation-error.js';
+import { isValidationError } from '../run/trail/validation-error.js';
 import type { Account, AccountFacts } from './adapter.js';
 
 /** A fault in the host's code, which no retry can mend. */

@@ -1,6 +1,6 @@
 import { own, put, toText } from '../expression/values.js';
 import type { Reason } from '../format/reason.js';
-import { ValidationError } from '../run/validation-error.js';
+import { ValidationError } from '../run/trail/validation-error.js';
 import { readReasons } from './read-reasons.js';
 
 interface Detail {

@@ -1,5 +1,5 @@
-import type { Snapshot } from '../run/snapshot.js';
-import type { Store } from '../run/store.js';
+import type { Snapshot } from '../run/snapshot/snapshot.js';
+import type { Store } from '../run/engine/store.js';
 import { conflicts, unlessExpired, withExpiry, type HttpStoreOptions } from './stores.js';
 
 /** In characters, of up to three bytes each. The Fetch standard allows 64 KiB of requests that outlive the page. */

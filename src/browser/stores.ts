@@ -1,6 +1,6 @@
 import { lazily } from '../format/lazily.js';
-import type { Snapshot } from '../run/snapshot.js';
-import type { Store } from '../run/store.js';
+import type { Snapshot } from '../run/snapshot/snapshot.js';
+import type { Store } from '../run/engine/store.js';
 
 export interface StoreOptions {
   /** How long a run is kept after its last save. By default 30 days. */

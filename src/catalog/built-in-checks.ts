@@ -1,7 +1,7 @@
 import { own, put, type Data } from '../expression/values.js';
 import type { AnswerChecks } from '../format/task-logic.js';
-import { valuesByKey } from '../run/check-answer.js';
-import { splitSecrets } from '../run/secrets.js';
+import { valuesByKey } from '../run/trail/check-answer.js';
+import { splitSecrets } from '../run/trail/secrets.js';
 import type { BuiltInType } from './built-in-logic.js';
 import type { CommonGateways } from './built-in.js';
 import { say } from './check-messages.js';

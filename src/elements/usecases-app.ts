@@ -1,6 +1,6 @@
 import { nothing, type PropertyValues } from 'lit';
 import { adoptSheet } from '../browser/adopt-sheet.js';
-import type { Run } from '../run/run.js';
+import type { Run } from '../run/engine/run.js';
 import { AppController } from './app/app-controller.js';
 import { AppProperties } from './app/app-properties.js';
 import { PageObserver } from './app/page-observer.js';

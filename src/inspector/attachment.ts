@@ -1,5 +1,5 @@
 import type { UsecasesApp } from '../elements/usecases-app.js';
-import type { Run } from '../run/run.js';
+import type { Run } from '../run/engine/run.js';
 import { CallLog } from './call-log.js';
 
 const logs = new WeakMap<Run, CallLog>();

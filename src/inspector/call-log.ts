@@ -1,5 +1,5 @@
 import type { CallStatus } from '../run/calls/site.js';
-import type { RunEvent } from '../run/events.js';
+import type { RunEvent } from '../run/engine/events.js';
 
 /** One action: a whole call, or a node of its workflow. Times are in milliseconds. */
 export interface Timing {

@@ -52,7 +52,7 @@ const arrow = (id: string): View =>
 
 /** The usecase's graph, with the path through the given moments. */
 export function graphView(moments: readonly Moment[]): View {
-  const drawing = moments[0] && drawingOf(moments[0].facts);
+  const drawing = moments[0] && drawingOf(moments[0].env);
   if (!drawing) return note('This usecase is too large or too tangled to draw.');
   const { width, height, boxes, lines } = drawing;
   const path = pathTaken(drawing, moments);

@@ -1,8 +1,8 @@
 import { builtInTasks } from '../catalog/built-in-tasks.js';
 import { availableTasks } from '../elements/base/registry.js';
 import { messageOf } from '../expression/values.js';
-import type { Run } from '../run/run.js';
-import type { Snapshot } from '../run/snapshot.js';
+import type { Run } from '../run/engine/run.js';
+import type { Snapshot } from '../run/snapshot/snapshot.js';
 import type { Attachment } from './attachment.js';
 import type { Subject } from './moments.js';
 import { replayInside } from './replay-subject.js';
@@ -32,14 +32,14 @@ export class Inspection {
 
   get subject(): Subject | undefined {
     const { run } = this;
-    return this.inside.at(-1) ?? this.report ?? ((!this.showsCaller && run?.task?.scene) || run?.scene);
+    return this.inside.at(-1) ?? this.report ?? ((!this.showsCaller && run?.task?.view) || run?.view);
   }
 
   /** The index of the moment on show. Time travel ends with the run, or the sub-usecase, that it was in. */
   get at(): number {
-    const { position, facts } = this.subject ?? {};
+    const { position, env } = this.subject ?? {};
     const last = position?.length ?? 0;
-    return this.#travel && this.#travel.startingData === facts?.startingData
+    return this.#travel && this.#travel.startingData === env?.startingData
       ? Math.min(this.#travel.index, last)
       : last;
   }
@@ -50,8 +50,8 @@ export class Inspection {
   }
 
   travel(index: number): void {
-    const { position, facts } = this.subject ?? {};
-    this.#travel = index < (position?.length ?? 0) ? { index, startingData: facts?.startingData } : undefined;
+    const { position, env } = this.subject ?? {};
+    this.#travel = index < (position?.length ?? 0) ? { index, startingData: env?.startingData } : undefined;
     this.changed();
   }
 
@@ -63,7 +63,7 @@ export class Inspection {
 
   exportRun(): BugReport | undefined {
     const { run } = this.attachment;
-    return run?.scene && reportOf(run.scene.facts, run.snapshot());
+    return run?.view && reportOf(run.view.env, run.snapshot());
   }
 
   importRun(source: unknown): Promise<boolean> {

@@ -8,7 +8,7 @@ import {
 } from '@dagrejs/dagre';
 import { graphOf, type GraphEdge, type GraphNode } from '../authoring/graph.js';
 import type { Definition } from '../format/definition.js';
-import type { Facts } from '../run/facts.js';
+import type { RunEnvironment } from '../run/trail/environment.js';
 import { clip } from './show.js';
 
 export interface Box extends GraphNode, Point {
@@ -39,7 +39,7 @@ const drawings = new WeakMap<Definition, Drawing | undefined>();
 const widthOf = (text: string, size: number): number =>
   [...text].reduce((sum, letter) => sum + size * (letter > '\u2e7f' ? 1 : 0.56), 0);
 
-function draw({ definition, options }: Facts): Drawing | undefined {
+function draw({ definition, options }: RunEnvironment): Drawing | undefined {
   const { nodes, edges } = graphOf(definition.usecase, { tasks: options.tasks });
   const parts = nodes.length + edges.length;
   if (parts > MOST_PARTS) return undefined;
@@ -78,13 +78,13 @@ function draw({ definition, options }: Facts): Drawing | undefined {
 }
 
 /** Nothing for a usecase that is too large, or that dagre gives up on. */
-export function drawingOf(facts: Facts): Drawing | undefined {
-  if (!drawings.has(facts.definition)) {
+export function drawingOf(env: RunEnvironment): Drawing | undefined {
+  if (!drawings.has(env.definition)) {
     try {
-      drawings.set(facts.definition, draw(facts));
+      drawings.set(env.definition, draw(env));
     } catch {
-      drawings.set(facts.definition, undefined);
+      drawings.set(env.definition, undefined);
     }
   }
-  return drawings.get(facts.definition);
+  return drawings.get(env.definition);
 }

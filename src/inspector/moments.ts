@@ -1,14 +1,14 @@
 import type { Definition } from '../format/definition.js';
-import { nameOf } from '../run/advance.js';
-import type { Facts } from '../run/facts.js';
-import type { Position, Step } from '../run/position.js';
-import type { Snapshot } from '../run/snapshot.js';
+import { nameOf } from '../run/trail/advance.js';
+import type { RunEnvironment } from '../run/trail/environment.js';
+import type { Position, Step } from '../run/trail/position.js';
+import type { Snapshot } from '../run/snapshot/snapshot.js';
 import { Tracer, type Check } from './tracer.js';
 
 /** What the inspector looks at: the live run, or one that was replayed. */
 export interface Subject {
   readonly position: Position;
-  readonly facts: Facts;
+  readonly env: RunEnvironment;
   /** What it was replayed from. */
   readonly saved?: Snapshot;
 }
@@ -31,34 +31,34 @@ const tracers = new WeakMap<Definition, Tracer>();
 const known = new WeakMap<object, WeakMap<object, Reasons>>();
 
 /** The facts with only the first updates. */
-function factsAfter(facts: Facts, count = 0): Facts {
-  let { updates } = facts;
+function factsAfter(env: RunEnvironment, count = 0): RunEnvironment {
+  let { updates } = env;
   while (updates.last && updates.count > count) updates = updates.last.from;
-  return { ...facts, updates, memo: {} };
+  return { ...env, updates, memo: {} };
 }
 
-function reasonsFor({ last }: Position, facts: Facts): Reasons {
-  const { definition, memory, startingData } = facts;
+function reasonsFor({ last }: Position, env: RunEnvironment): Reasons {
+  const { definition, memory, startingData } = env;
   const found = known.get(memory) ?? new WeakMap<object, Reasons>();
   known.set(memory, found);
   const key = last ?? startingData;
   if (!found.has(key)) {
     const tracer = tracers.get(definition) ?? new Tracer(definition);
     tracers.set(definition, tracer);
-    const { checks, position } = tracer.trace(last, factsAfter(facts, last?.step.seen));
+    const { checks, position } = tracer.trace(last, factsAfter(env, last?.step.seen));
     found.set(key, { checks, leadsTo: position && nameOf(position) });
   }
   return found.get(key) as Reasons;
 }
 
 /** One for each position on the trail, oldest first. Positions are immutable, so visiting them has no effect. */
-export function momentsOf({ position, facts }: Subject): Moment[] {
+export function momentsOf({ position, env }: Subject): Moment[] {
   const moments: Moment[] = [];
-  let then: Facts = { ...facts, memo: {} };
+  let then: RunEnvironment = { ...env, memo: {} };
   for (let at: Position | undefined = position; at; at = at.last?.from) {
     const step = at.last?.step;
-    moments.push({ position: at, facts: then, step, name: nameOf(at), ...reasonsFor(at, facts) });
-    then = factsAfter(facts, step?.seen);
+    moments.push({ position: at, env: then, step, name: nameOf(at), ...reasonsFor(at, env) });
+    then = factsAfter(env, step?.seen);
   }
   return moments.reverse();
 }

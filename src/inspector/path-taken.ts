@@ -1,4 +1,4 @@
-import type { Step } from '../run/position.js';
+import type { Step } from '../run/trail/position.js';
 import type { Drawing, Line } from './layout.js';
 import { passedOver, type Moment } from './moments.js';
 

@@ -3,15 +3,15 @@ import { Definition } from '../format/definition.js';
 import { describeDiagnostic, isError } from '../format/diagnostic.js';
 import type { Usecase } from '../format/usecase.js';
 import { validateUsecase } from '../format/validate.js';
-import { draftKey, type Memory } from '../run/facts.js';
-import { freshJourney } from '../run/journey.js';
-import type { RunOptions } from '../run/options.js';
-import { withVisit } from '../run/position.js';
-import { Requirements } from '../run/requirements.js';
-import { resumeJourney } from '../run/resume.js';
-import { reenter } from '../run/retake.js';
-import { Scene } from '../run/scene.js';
-import type { Snapshot } from '../run/snapshot.js';
+import { draftKey, type Memory } from '../run/trail/environment.js';
+import { freshJourney } from '../run/replay/journey.js';
+import type { RunOptions } from '../run/engine/options.js';
+import { withVisit } from '../run/trail/position.js';
+import { Requirements } from '../run/trail/requirements.js';
+import { resumeJourney } from '../run/replay/resume.js';
+import { reenter } from '../run/replay/retake.js';
+import { View } from '../run/trail/view.js';
+import type { Snapshot } from '../run/snapshot/snapshot.js';
 import type { Subject } from './moments.js';
 
 /** A run that has submitted is replayed as it was recorded, even where this page would route or check it otherwise. */
@@ -21,12 +21,12 @@ const asRecorded = (saved: Snapshot): Snapshot => ({
 });
 
 /** With the recorded result of the last task's `onEnter`, if there is one. */
-async function entered({ position, facts }: Subject, saved: Snapshot): Promise<Subject> {
+async function entered({ position, env }: Subject, saved: Snapshot): Promise<Subject> {
   const alias = position.place?.alias;
-  if (alias === undefined) return { position, facts, saved };
+  if (alias === undefined) return { position, env, saved };
   return {
-    position: await reenter(position, { kind: 'next', alias }, facts).catch(() => position),
-    facts,
+    position: await reenter(position, { kind: 'next', alias }, env).catch(() => position),
+    env,
     saved,
   };
 }
@@ -59,18 +59,18 @@ export function checked(usecase: unknown): Usecase {
 }
 
 /** Replays the sub-usecase that the task at a moment has called. */
-export async function replayInside({ position, facts }: Subject, child: Snapshot): Promise<Subject> {
-  const { logic, gateways, alias = '' } = new Scene(withVisit(position, { entered: true }), facts);
+export async function replayInside({ position, env }: Subject, child: Snapshot): Promise<Subject> {
+  const { logic, gateways, alias = '' } = new View(withVisit(position, { entered: true }), env);
   const named = gateways && logic.taskDefinition?.subUsecase?.(gateways).usecase;
   const usecase = isRecord(named)
     ? named
-    : facts.options.usecases?.find(({ id }) => String(id) === child.usecaseId);
+    : env.options.usecases?.find(({ id }) => String(id) === child.usecaseId);
   if (!usecase) throw new TypeError(`There is no usecase "${child.usecaseId}" here.`);
 
-  const within = `${draftKey(facts, alias)}#${position.visits.get(alias)?.answers ?? 0}/`;
+  const within = `${draftKey(env, alias)}#${position.visits.get(alias)?.answers ?? 0}/`;
   // A replay writes drafts and secrets, and these may be the live run's.
-  const { drafts, calls, secrets } = facts.memory;
-  const memory = { ...facts.memory, drafts: new Map(drafts), calls: new Map(calls), secrets: { ...secrets } };
-  const options = Object.assign(Object.create(facts.options) as RunOptions, { within });
-  return replaySubject(checked(usecase), child, options, facts.context, memory);
+  const { drafts, calls, secrets } = env.memory;
+  const memory = { ...env.memory, drafts: new Map(drafts), calls: new Map(calls), secrets: { ...secrets } };
+  const options = Object.assign(Object.create(env.options) as RunOptions, { within });
+  return replaySubject(checked(usecase), child, options, env.context, memory);
 }

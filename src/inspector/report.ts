@@ -1,10 +1,10 @@
 import { isList, isRecord, messageOf, own } from '../expression/values.js';
 import { decode } from '../format/decode.js';
 import type { Usecase } from '../format/usecase.js';
-import type { Facts } from '../run/facts.js';
-import type { RunOptions } from '../run/options.js';
-import { readSnapshot } from '../run/read-snapshot.js';
-import type { Snapshot } from '../run/snapshot.js';
+import type { RunEnvironment } from '../run/trail/environment.js';
+import type { RunOptions } from '../run/engine/options.js';
+import { readSnapshot } from '../run/snapshot/read-snapshot.js';
+import type { Snapshot } from '../run/snapshot/snapshot.js';
 import type { Subject } from './moments.js';
 import { checked, replaySubject } from './replay-subject.js';
 
@@ -26,7 +26,7 @@ const childIds = ({ trail, child }: Snapshot): string[] =>
     each ? [each.usecaseId, ...childIds(each)] : [],
   );
 
-export function reportOf({ definition, options }: Facts, snapshot: Snapshot): BugReport {
+export function reportOf({ definition, options }: RunEnvironment, snapshot: Snapshot): BugReport {
   const called = childIds(snapshot);
   const report: BugReport = {
     report: 1,

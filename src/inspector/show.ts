@@ -1,4 +1,4 @@
-import { isFile } from '../run/files.js';
+import { isFile } from '../run/trail/files.js';
 import { h, type View } from './dom.js';
 
 export const clip = (text: string, most: number): string =>

@@ -3,10 +3,10 @@ import { Scope, type Expression, type ScopeValues } from '../expression/scope.js
 import { isList, isRecord, mapValues, own } from '../expression/values.js';
 import { Definition } from '../format/definition.js';
 import type { Route } from '../format/usecase.js';
-import { advance, begin } from '../run/advance.js';
-import type { Facts } from '../run/facts.js';
-import type { Position } from '../run/position.js';
-import { Requirements } from '../run/requirements.js';
+import { advance, begin } from '../run/trail/advance.js';
+import type { RunEnvironment } from '../run/trail/environment.js';
+import type { Position } from '../run/trail/position.js';
+import { Requirements } from '../run/trail/requirements.js';
 import { show } from './show.js';
 
 /** One condition that routing has asked. */
@@ -24,8 +24,8 @@ export interface Check {
 
 /** Takes a step again with the run's own `advance`, under a usecase whose conditions tell what they see. */
 export class Tracer {
-  readonly #parts: Pick<Facts, 'definition' | 'requirements'>;
-  #options: Facts['options'] = {};
+  readonly #parts: Pick<RunEnvironment, 'definition' | 'requirements'>;
+  #options: RunEnvironment['options'] = {};
   #checks: Check[] = [];
 
   constructor({ usecase }: Definition) {
@@ -47,16 +47,16 @@ export class Tracer {
   }
 
   /** Where a step leads, or with none, the start; and the conditions on the way. One that throws leads nowhere. */
-  trace(last: Position['last'], given: Facts): { checks: Check[]; position?: Position } {
-    const facts = { ...given, ...this.#parts };
+  trace(last: Position['last'], given: RunEnvironment): { checks: Check[]; position?: Position } {
+    const env = { ...given, ...this.#parts };
     const checks = (this.#checks = []);
-    this.#options = facts.options;
+    this.#options = env.options;
     try {
-      if (!last) return { checks, position: begin(facts) };
+      if (!last) return { checks, position: begin(env) };
       const { route } = last.step;
       return {
         checks,
-        position: advance(last.from, { ...last.step, route: route && this.#route(route) }, facts),
+        position: advance(last.from, { ...last.step, route: route && this.#route(route) }, env),
       };
     } catch {
       return { checks };

@@ -40,14 +40,14 @@ function headerView(inspection: Inspection): View {
       'h2',
       {},
       'Inspector',
-      subject && h('span', { class: 'note' }, ` ${subject.facts.definition.usecase.name}`),
+      subject && h('span', { class: 'note' }, ` ${subject.env.definition.usecase.name}`),
     ),
     subject && badge(report ? `imported, ${status}` : status, report ? '' : 'good'),
     h(
       'div',
       { class: 'actions' },
       wayOut(inspection),
-      run?.scene && button('Export', save),
+      run?.view && button('Export', save),
       h('label', { class: 'file' }, 'Import', h('input', { type: 'file', accept: '.json', onchange })),
     ),
   );
@@ -78,7 +78,7 @@ function subjectView(inspection: Inspection, subject: Subject): View {
   const panels = {
     Route: () => routePanel(moments, at, subject.saved?.child, inspection),
     Data: () => dataPanel(moments[at] as Moment, !report),
-    Calls: () => callsPanel(run && attachment.log?.calls, subject.facts.memory),
+    Calls: () => callsPanel(run && attachment.log?.calls, subject.env.memory),
     Scenarios: () => scenariosPanel(run, report?.saved),
   };
   return [

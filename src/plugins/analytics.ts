@@ -1,6 +1,6 @@
 import { isList, own } from '../expression/values.js';
-import type { InstalledPlugin, Plugin } from '../run/plugins.js';
-import type { Run } from '../run/run.js';
+import type { InstalledPlugin, Plugin } from '../run/engine/plugins.js';
+import type { Run } from '../run/engine/run.js';
 import type { AnalyticsOptions, AnalyticsProperties } from './analytics-events.js';
 import { Tracker, type Send } from './tracker.js';
 

@@ -1,4 +1,4 @@
-import type { RunEvent } from '../run/events.js';
+import type { RunEvent } from '../run/engine/events.js';
 
 interface FailedCall {
   event: RunEvent<'call'>;

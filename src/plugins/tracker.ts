@@ -1,6 +1,6 @@
 import { own, type Data } from '../expression/values.js';
-import type { RunEvent } from '../run/events.js';
-import type { Run, TaskHandle } from '../run/run.js';
+import type { RunEvent } from '../run/engine/events.js';
+import type { Run, TaskHandle } from '../run/engine/run.js';
 import type { AnalyticsEventName, AnalyticsProperties } from './analytics-events.js';
 import { FailedCalls } from './failed-calls.js';
 

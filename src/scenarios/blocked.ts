@@ -1,5 +1,5 @@
-import type { Run } from '../run/run.js';
-import type { RunState } from '../run/state.js';
+import type { Run } from '../run/engine/run.js';
+import type { RunState } from '../run/engine/state.js';
 import type { Channel } from './channel.js';
 import { textOf, type RuleMove } from './move-driver.js';
 import { faults, objections, UNKNOWN } from './reasons.js';

@@ -1,7 +1,7 @@
 import { isEqual, type Data } from '../expression/values.js';
-import type { Move, MoveKind, Verdict } from '../run/guards.js';
-import type { MoveResult } from '../run/refusal.js';
-import type { Run } from '../run/run.js';
+import type { Move, MoveKind, Verdict } from '../run/engine/guards.js';
+import type { MoveResult } from '../run/trail/refusal.js';
+import type { Run } from '../run/engine/run.js';
 import { refuse, take } from './actions.js';
 import type { RequestContext } from './bids.js';
 import type { Channel, Done, Driver } from './channel.js';

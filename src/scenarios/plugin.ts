@@ -1,6 +1,6 @@
 import { isEqual, own } from '../expression/values.js';
-import type { InstalledPlugin, Plugin } from '../run/plugins.js';
-import type { Run } from '../run/run.js';
+import type { InstalledPlugin, Plugin } from '../run/engine/plugins.js';
+import type { Run } from '../run/engine/run.js';
 import { take } from './actions.js';
 import { blockedMoves } from './blocked.js';
 import type { Channel } from './channel.js';

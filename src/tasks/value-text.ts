@@ -1,7 +1,7 @@
 import type { FieldState } from '../catalog/fields/field-state.js';
 import { formatDate, formatNumber } from '../expression/formats.js';
 import { isEqual, isList, isRecord, toText } from '../expression/values.js';
-import { isFile } from '../run/files.js';
+import { isFile } from '../run/trail/files.js';
 import type { BuiltInTask } from './built-in-task.js';
 
 /** A value as a person reads it: an option's label, a date or number in their language, a file's name. */

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { builtInTasks } from '../../src/core.js';
-import { advance } from '../../src/run/advance.js';
-import { checkAnswer } from '../../src/run/check-answer.js';
-import { define, freshJourney } from '../../src/run/journey.js';
-import { isOffered } from '../../src/run/offers.js';
-import { Scene } from '../../src/run/scene.js';
+import { advance } from '../../src/run/trail/advance.js';
+import { checkAnswer } from '../../src/run/trail/check-answer.js';
+import { define } from '../../src/run/replay/define.js';
+import { freshJourney } from '../../src/run/replay/journey.js';
+import { isOffered } from '../../src/run/trail/offers.js';
+import { View } from '../../src/run/trail/view.js';
 import { choice, form, info } from './authoring.js';
 import { usecaseOf } from './runs.js';
 
@@ -93,7 +94,7 @@ export async function bruteForce(usecase, most = 400) {
   } catch {
     return undefined;
   }
-  const { facts, position: first } = journey;
+  const { env, position: first } = journey;
   const nodes = new Map([[describe(first), { position: first, next: [], refused: false }]]);
   /** By task, the fewest steps up to a refused move. */
   const refusals = new Map();
@@ -101,26 +102,26 @@ export async function bruteForce(usecase, most = 400) {
     const { position } = node;
     if (nodes.size > most) return undefined;
     if (position.ending) continue;
-    const scene = new Scene(position, facts);
+    const view = new View(position, env);
     const steps = [{ kind: 'skip' }];
-    for (const { to, status } of scene.gateways.links)
+    for (const { to, status } of view.gateways.links)
       if (status !== 'locked') steps.push({ kind: 'goTo', route: to });
-    for (const answer of ANSWERS[scene.instance.type] ?? [{}])
-      await checkAnswer(scene, answer).then(
+    for (const answer of ANSWERS[view.instance.type] ?? [{}])
+      await checkAnswer(view, answer).then(
         (checked) => steps.push({ kind: 'next', ...checked }),
         () => {},
       );
     for (const step of steps
-      .map((each) => ({ alias: scene.alias, ...each }))
-      .filter((each) => isOffered(each, scene))) {
+      .map((each) => ({ alias: view.alias, ...each }))
+      .filter((each) => isOffered(each, view))) {
       try {
-        const next = advance(position, step, facts);
+        const next = advance(position, step, env);
         const key = describe(next);
         if (!nodes.has(key)) nodes.set(key, { position: next, next: [], refused: false });
         node.next.push(nodes.get(key));
       } catch {
         node.refused = true;
-        if (!refusals.has(scene.alias)) refusals.set(scene.alias, position.length + 1);
+        if (!refusals.has(view.alias)) refusals.set(view.alias, position.length + 1);
       }
     }
   }

@@ -34,8 +34,8 @@ const withValue = (values: any, [name, ...rest]: string[], value: unknown) =>
 /** What must be the same on both sides. It runs in the page too. */
 export function outline(run: Run | undefined = document.querySelector('usecases-app')!.run) {
   const { path, data, child, fieldErrors, status } = run?.state ?? {};
-  const facts = { status, path, data, inner: child?.path, errors: Object.keys(fieldErrors ?? {}) };
-  return JSON.parse(JSON.stringify(facts, (_, part) => (part instanceof File ? part.name : part)));
+  const env = { status, path, data, inner: child?.path, errors: Object.keys(fieldErrors ?? {}) };
+  return JSON.parse(JSON.stringify(env, (_, part) => (part instanceof File ? part.name : part)));
 }
 
 /** Does each thing twice: as a user in the page, and by the moves of a headless run. */

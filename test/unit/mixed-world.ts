@@ -99,7 +99,7 @@ export class World {
   #answer(number: number) {
     const { task } = this.run;
     if (task?.waits) return this.run.retry();
-    const fields = task?.state.type === 'Form' ? (task.scene.instance!.slots!.fields as any[]) : [];
+    const fields = task?.state.type === 'Form' ? (task.view.instance!.slots!.fields as any[]) : [];
     const values = { number, password: SECRET, file: new File(['x'], 'x.txt') };
     return this.run.next(Object.fromEntries(fields.map(({ name, type }) => [name, values[type]])));
   }
@@ -121,13 +121,13 @@ export class World {
       if (other) this.run = other;
       else await this.open();
     } else {
-      const scene = run.task?.scene;
+      const view = run.task?.view;
       const moves = {
         previous: run.previous,
         update: () => run.update({ extra: number }),
         skip: run.skip,
-        revise: () => run.revise(`${number === 3 ? 't' : scene?.facts.definition.usecase.id}${number % 3}`),
-        link: () => (scene?.instance?.slots?.links ? run.goTo('side') : run.saveDraft(run.task?.state.draft)),
+        revise: () => run.revise(`${number === 3 ? 't' : view?.env.definition.usecase.id}${number % 3}`),
+        link: () => (view?.instance?.slots?.links ? run.goTo('side') : run.saveDraft(run.task?.state.draft)),
       };
       void (moves[what]?.() ?? this.#answer(number % 2)).then((result) => ({ code, message = '' } = result));
       await this.#rest();

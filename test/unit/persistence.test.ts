@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { createRun, type RunOptions, type Snapshot, type Usecase } from '../../src/core.js';
-import { Engine } from '../../src/run/engine.js';
-import { PLANNERS } from '../../src/run/planners.js';
+import { Engine } from '../../src/run/engine/engine.js';
+import { PLANNERS } from '../../src/run/engine/planners.js';
 import { accepted, never, refused, sleep, spy, until, usecaseOf } from '../support/runs.js';
 
 const plain = usecaseOf({ a: {}, b: {}, c: {}, d: {} });

@@ -2,7 +2,7 @@ import { namedFields } from '../../catalog/fields/field.js';
 import type { FormGateways } from '../../catalog/fields/resolve.js';
 import { mapTexts } from '../../expression/fill.js';
 import { own, type Data } from '../../expression/values.js';
-import type { Scene } from '../../run/scene.js';
+import type { View } from '../../run/trail/view.js';
 import type { TaskOutline } from '../analysis/outline.js';
 import { answersTo, type FormAnswers } from './form-answers.js';
 import type { Model } from './model.js';
@@ -30,16 +30,16 @@ export class Answers {
   constructor(private readonly model: Model) {}
 
   /** @param thin Whether a sample will do. */
-  at(scene: Scene, task: TaskOutline, thin: boolean): Replies {
+  at(view: View, task: TaskOutline, thin: boolean): Replies {
     const { alias, opaque, saves } = task;
-    const { subUsecase, validate } = scene.logic.taskDefinition ?? {};
+    const { subUsecase, validate } = view.logic.taskDefinition ?? {};
     const steps = [{ alias, move: 'next' }];
     if (subUsecase) return this.#outcomes(task);
     if (opaque) return { all: [{ output: unknowns(this.#keysOfOpaque(alias)), steps }] };
-    if (task.fields.length) return this.#form(scene, alias, thin);
+    if (task.fields.length) return this.#form(view, alias, thin);
     // Of the built-in tasks only a Menu has this check, and it gives its message at once.
-    if (validate?.({}, { ...scene.scope(), gateways: scene.gateways })) return { all: [] };
-    const saved = own(scene.instance?.onSubmit, 'saveAs');
+    if (validate?.({}, { ...view.scope(), gateways: view.gateways })) return { all: [] };
+    const saved = own(view.instance?.onSubmit, 'saveAs');
     return { all: [{ output: unknowns(saves.filter((key) => key !== saved)), steps }] };
   }
 
@@ -66,9 +66,9 @@ export class Answers {
     return { all, partial: !all.length };
   }
 
-  #form(scene: Scene, alias: string, thin: boolean): Replies {
+  #form(view: View, alias: string, thin: boolean): Replies {
     const { model } = this;
-    const { position, data, inputs, gateways } = scene;
+    const { position, data, inputs, gateways } = view;
     const owned = new Set(namedFields((gateways as FormGateways).fields).map(({ name }) => name));
     const read = (model.relevance.inForms.get(alias) ?? []).map(({ keys, names, completed, test }) => [
       keys.map((key) => {
@@ -77,11 +77,11 @@ export class Answers {
       }),
       names.has('inputs') && inputs,
       completed.map((name) =>
-        name === undefined ? position.length : scene.scope().expressions.environment.completed?.(name),
+        name === undefined ? position.length : view.scope().expressions.environment.completed?.(name),
       ),
     ]);
     const id = JSON.stringify([alias, thin, read, [...owned]]);
-    const answers = this.#forms.get(id) ?? answersTo(scene, model.relevance, thin);
+    const answers = this.#forms.get(id) ?? answersTo(view, model.relevance, thin);
     if (!this.#forms.has(id)) model.oracle.work += answers.all.length * 4;
     this.#forms.set(id, answers);
 

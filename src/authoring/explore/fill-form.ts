@@ -4,7 +4,7 @@ import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
 import { localDate } from '../../expression/dates.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
 import type { PreparedAnswer } from '../../format/task-logic.js';
-import type { Scene } from '../../run/scene.js';
+import type { View } from '../../run/trail/view.js';
 import { candidatesFor, type Rows } from './candidates.js';
 import type { Relevance } from './relevance.js';
 import { UNKNOWN } from './unknowns.js';
@@ -24,7 +24,7 @@ export class FormFiller {
   readonly #candidates = new Map<Field, unknown[]>();
 
   constructor(
-    private readonly scene: Scene,
+    private readonly view: View,
     private readonly relevance: Relevance,
   ) {}
 
@@ -39,9 +39,9 @@ export class FormFiller {
       : options;
     const filled = {
       ...field,
-      ...(this.scene.scope().fill({ options: bare, min, max, minLength }) as Field),
+      ...(this.view.scope().fill({ options: bare, min, max, minLength }) as Field),
     };
-    const today = localDate(this.scene.facts.options.now?.() ?? Date.now()) as string;
+    const today = localDate(this.view.env.options.now?.() ?? Date.now()) as string;
     const given = [...new Set(candidatesFor(filled, constants.get(key) ?? [], today, byKey.has(key)))];
     values = field.required || inRow ? [...given, undefined] : [undefined, ...given];
     this.#candidates.set(field, values);
@@ -53,7 +53,7 @@ export class FormFiller {
    * @returns Nothing if no valid answer has those values.
    */
   fill(picks: ReadonlyMap<Field, unknown[]>): Filled | undefined {
-    const { gateways, logic } = this.scene;
+    const { gateways, logic } = this.view;
     const tried = new Map<string, number>();
     const asked = new Map<string, { field: Field; values: unknown[] }>();
     const offered = new Map<string, unknown[]>();
@@ -88,11 +88,7 @@ export class FormFiller {
     for (;;) {
       unknown.length = 0;
       const answer = build((gateways as FormGateways).fields, []);
-      const prepared = logic.taskDefinition?.prepare?.(
-        answer,
-        this.scene.scope(),
-        gateways,
-      ) as PreparedAnswer;
+      const prepared = logic.taskDefinition?.prepare?.(answer, this.view.scope(), gateways) as PreparedAnswer;
       const ignored = [...excused, ...unknown.map((keys) => keys.join('.'))];
       const key = prepared.issues?.find(({ field }) => !ignored.includes(field))?.field;
       if (key === undefined) {
@@ -120,9 +116,9 @@ export class FormFiller {
   /** What to try among the options that a field has beside the rest of an answer. */
   #onOffer(answer: Data, key: string): unknown[] {
     const form = new Resolution(
-      this.scene.gateways as FormGateways,
+      this.view.gateways as FormGateways,
       answer,
-      this.scene.scope().expressions,
+      this.view.scope().expressions,
       false,
     );
     const state = flatten(form.states).find((each) => each.key === key);

@@ -1,7 +1,7 @@
 import type { Field } from '../../catalog/fields/field.js';
 import type { FormGateways } from '../../catalog/fields/resolve.js';
 import { own } from '../../expression/values.js';
-import type { Scene } from '../../run/scene.js';
+import type { View } from '../../run/trail/view.js';
 import { append } from '../analysis/digraph.js';
 import { fieldsAt, isNamed } from '../analysis/outline.js';
 import { FormFiller, type Filled } from './fill-form.js';
@@ -40,10 +40,10 @@ const product = (sizes: number[]): number[][] =>
  * The valid answers to a form that routing can tell apart.
  * @param thin Whether a sample will do.
  */
-export function answersTo(scene: Scene, relevance: Relevance, thin: boolean): FormAnswers {
-  const filler = new FormFiller(scene, relevance);
+export function answersTo(view: View, relevance: Relevance, thin: boolean): FormAnswers {
+  const filler = new FormFiller(view, relevance);
   const choices: { field: Field; kinds: unknown[][] }[] = [];
-  for (const at of fieldsAt((scene.gateways as FormGateways).fields, [])) {
+  for (const at of fieldsAt((view.gateways as FormGateways).fields, [])) {
     const { field, keys } = at;
     const [key = '', ...inner] = keys;
     const uses = relevance.byKey.get(key);
@@ -70,7 +70,7 @@ export function answersTo(scene: Scene, relevance: Relevance, thin: boolean): Fo
   const sizes = choices.map(({ kinds }) => kinds.length);
   const whole = sizes.reduce((a, b) => a * b, 1) <= (thin ? SAMPLES : MOST_COMBINATIONS);
   const keys = [
-    ...new Set(fieldsAt((scene.gateways as FormGateways).fields, []).flatMap(({ keys }) => keys[0] ?? [])),
+    ...new Set(fieldsAt((view.gateways as FormGateways).fields, []).flatMap(({ keys }) => keys[0] ?? [])),
   ];
   const all = new Map<string, Filled>();
   for (const row of whole ? product(sizes) : sample(sizes)) {
@@ -87,6 +87,6 @@ export function answersTo(scene: Scene, relevance: Relevance, thin: boolean): Fo
     const filled = filler.fill(new Map());
     if (filled) all.set('', filled);
   }
-  const isLoose = relevance.inForms.get(scene.alias as string)?.some(({ node }) => relevance.isLoose(node));
+  const isLoose = relevance.inForms.get(view.alias as string)?.some(({ node }) => relevance.isLoose(node));
   return { all: [...all.values()], whole, unsure: filler.unsure || !whole || Boolean(isLoose) };
 }

@@ -2,9 +2,9 @@ import { isList, mapValues, type Data } from '../../expression/values.js';
 import { Definition, logicOf } from '../../format/definition.js';
 import type { Tasks } from '../../format/task-logic.js';
 import type { Usecase } from '../../format/usecase.js';
-import type { Facts } from '../../run/facts.js';
-import { Requirements } from '../../run/requirements.js';
-import { noUpdates } from '../../run/updates.js';
+import type { RunEnvironment } from '../../run/trail/environment.js';
+import { Requirements } from '../../run/trail/requirements.js';
+import { noUpdates } from '../../run/trail/updates.js';
 import { outlineOf, type TaskOutline } from '../analysis/outline.js';
 import { instrument } from './instrument.js';
 import { Relevance } from './relevance.js';
@@ -19,7 +19,7 @@ export class Model {
   readonly outline: Map<string, TaskOutline>;
   readonly relevance: Relevance;
   readonly keys: StateKeys;
-  readonly facts: Facts;
+  readonly env: RunEnvironment;
   readonly oracle = new Oracle();
   readonly notes = new Set<string>();
   complete = true;
@@ -55,7 +55,7 @@ export class Model {
       return [type, builtIn ? logic : { taskDefinition: { input: logic.taskDefinition?.input } }] as const;
     });
 
-    this.facts = {
+    this.env = {
       definition: made.definition,
       options: { ...environment, tasks: Object.fromEntries(safe), functions: made.functions },
       context,

@@ -3,14 +3,14 @@ import { isRecord, own } from '../../expression/values.js';
 import type { Call } from '../../format/call.js';
 import { targetsOf } from '../../format/exits.js';
 import type { Route } from '../../format/usecase.js';
-import { advance } from '../../run/advance.js';
+import { advance } from '../../run/trail/advance.js';
 import { isRepeatable } from '../../run/calls/site.js';
-import { checkInputs } from '../../run/check-inputs.js';
-import { scopeAt } from '../../run/facts.js';
-import { canSkip, isOffered, isSubmitted } from '../../run/offers.js';
-import { withVisit, type Position, type Step } from '../../run/position.js';
-import { resolveRoute } from '../../run/routes.js';
-import type { Scene } from '../../run/scene.js';
+import { checkInputs } from '../../run/trail/check-inputs.js';
+import { scopeAt } from '../../run/trail/environment.js';
+import { canSkip, isOffered, isSubmitted } from '../../run/trail/offers.js';
+import { withVisit, type Position, type Step } from '../../run/trail/position.js';
+import { resolveRoute } from '../../run/trail/routes.js';
+import type { View } from '../../run/trail/view.js';
 import type { TaskOutline } from '../analysis/outline.js';
 import { pathsIn } from '../analysis/syntax.js';
 import type { Reply } from './answers.js';
@@ -31,31 +31,31 @@ export interface Move {
 const callOf = (hook: unknown): Call | undefined =>
   typeof hook === 'function' ? {} : (hook as Call | undefined);
 
-function follow({ position, facts, alias }: Scene, step: Omit<Step, 'alias'>): Position {
-  const next = advance(position, { alias: alias as string, ...step }, facts);
-  checkInputs(next, facts);
+function follow({ position, env, alias }: View, step: Omit<Step, 'alias'>): Position {
+  const next = advance(position, { alias: alias as string, ...step }, env);
+  checkInputs(next, env);
   return next;
 }
 
-function failure(scene: Scene, hook: 'onEnter' | 'onSubmit', answer?: object): Move[] {
-  const { position, facts, instance, alias = '' } = scene;
+function failure(view: View, hook: 'onEnter' | 'onSubmit', answer?: object): Move[] {
+  const { position, env, instance, alias = '' } = view;
   const onError = callOf(instance?.[hook])?.onError;
   const take = (): Position | undefined => {
-    const scope = scopeAt(position, facts, alias).with({ error: UNKNOWN });
+    const scope = scopeAt(position, env, alias).with({ error: UNKNOWN });
     let route: string | undefined;
     try {
-      route = resolveRoute(onError, scope, facts.definition, alias);
+      route = resolveRoute(onError, scope, env.definition, alias);
     } catch {
       // A failure that no branch takes leaves the user to try again.
     }
-    return route === undefined ? undefined : follow(scene, { kind: 'onError', route, redirected: true });
+    return route === undefined ? undefined : follow(view, { kind: 'onError', route, redirected: true });
   };
   return onError ? [{ steps: [{ alias, move: `${hook} fails`, ...(answer && { answer }) }], take }] : [];
 }
 
 /** What a task's `onEnter` can come to. */
-export function entries(scene: Scene): Move[] {
-  const { position, instance, alias = '' } = scene;
+export function entries(view: View): Move[] {
+  const { position, instance, alias = '' } = view;
   const { saveAs, secret } = callOf(instance?.onEnter) ?? {};
   const stored = position.inputs.get(alias);
   const take = (): Position => {
@@ -66,11 +66,11 @@ export function entries(scene: Scene): Move[] {
       inputs: position.inputs.with(alias, { ...(isRecord(stored) && stored), [saveAs]: UNKNOWN }),
     };
   };
-  return [{ steps: [], take }, ...failure(scene, 'onEnter')];
+  return [{ steps: [], take }, ...failure(view, 'onEnter')];
 }
 
-export function submissions(scene: Scene, replies: Reply[]): Move[] {
-  const { position, instance, alias = '' } = scene;
+export function submissions(view: View, replies: Reply[]): Move[] {
+  const { position, instance, alias = '' } = view;
   const [first] = replies;
   if (!first || isSubmitted(position, alias)) return [];
   const call = callOf(instance?.onSubmit);
@@ -78,8 +78,8 @@ export function submissions(scene: Scene, replies: Reply[]): Move[] {
   const result = unknowns(call?.saveAs === undefined || call.secret ? [] : [call.saveAs]);
   const moves = replies.map(({ output, owned, steps }): Move => {
     const take = (): Position => {
-      const clears = owned?.filter((key) => Object.hasOwn(scene.data, key) && !Object.hasOwn(output, key));
-      return follow(scene, {
+      const clears = owned?.filter((key) => Object.hasOwn(view.data, key) && !Object.hasOwn(output, key));
+      return follow(view, {
         kind: 'next',
         output: { ...output, ...result },
         clears,
@@ -89,17 +89,17 @@ export function submissions(scene: Scene, replies: Reply[]): Move[] {
     };
     return { steps, take };
   });
-  return [...moves, ...failure(scene, 'onSubmit', first.steps.at(-1)?.answer)];
+  return [...moves, ...failure(view, 'onSubmit', first.steps.at(-1)?.answer)];
 }
 
 /** The ways to leave without an answer. */
-export function departures(scene: Scene, { alias, builtIn, exits }: TaskOutline, model: Model): Move[] {
-  const { gateways, logic, position } = scene;
+export function departures(view: View, { alias, builtIn, exits }: TaskOutline, model: Model): Move[] {
+  const { gateways, logic, position } = view;
   // A Work task submits before its user can do anything, unless it has done so already.
-  const isFleeting = logic.taskDefinition?.automatic && !scene.instance?.onSubmit;
+  const isFleeting = logic.taskDefinition?.automatic && !view.instance?.onSubmit;
   const moves: Move[] = [];
-  if (canSkip(scene) && (!isFleeting || isSubmitted(position, alias)))
-    moves.push({ steps: [{ alias, move: 'skip' }], take: () => follow(scene, { kind: 'skip' }) });
+  if (canSkip(view) && (!isFleeting || isSubmitted(position, alias)))
+    moves.push({ steps: [{ alias, move: 'skip' }], take: () => follow(view, { kind: 'skip' }) });
 
   const goTo = (route: Route, input?: unknown, label?: string): void => {
     const step = { kind: 'goTo', alias, route, input } as const;
@@ -107,7 +107,7 @@ export function departures(scene: Scene, { alias, builtIn, exits }: TaskOutline,
       steps: [
         { alias, move: `goTo ${typeof route === 'string' ? route : JSON.stringify(label ?? 'cancel')}` },
       ],
-      take: () => (isOffered(step, scene) ? follow(scene, step) : undefined),
+      take: () => (isOffered(step, view) ? follow(view, step) : undefined),
     });
   };
   if (builtIn) {
@@ -125,9 +125,9 @@ export function departures(scene: Scene, { alias, builtIn, exits }: TaskOutline,
 }
 
 /** A custom task may pass any input. */
-function inputsFor(target: string, { relevance, facts }: Model): unknown {
-  const { type } = facts.definition.instance(target);
-  const declared = Object.keys(own(facts.options.tasks, type)?.taskDefinition?.input ?? {});
+function inputsFor(target: string, { relevance, env }: Model): unknown {
+  const { type } = env.definition.instance(target);
+  const declared = Object.keys(own(env.options.tasks, type)?.taskDefinition?.input ?? {});
   const read = [
     ...relevance.uses.filter(({ alias }) => alias === target),
     ...(relevance.inForms.get(target) ?? []),

@@ -1,9 +1,9 @@
 import { messageOf } from '../../expression/values.js';
-import { begin } from '../../run/advance.js';
-import { checkInputs } from '../../run/check-inputs.js';
-import type { Position } from '../../run/position.js';
-import { Refusal } from '../../run/refusal.js';
-import { Scene } from '../../run/scene.js';
+import { begin } from '../../run/trail/advance.js';
+import { checkInputs } from '../../run/trail/check-inputs.js';
+import type { Position } from '../../run/trail/position.js';
+import { Refusal } from '../../run/trail/refusal.js';
+import { View } from '../../run/trail/view.js';
 import type { TaskOutline } from '../analysis/outline.js';
 import { Answers } from './answers.js';
 import type { Model } from './model.js';
@@ -27,12 +27,12 @@ export class Search {
     private readonly model: Model,
     maxStates: number,
   ) {
-    const { facts, oracle } = model;
+    const { env, oracle } = model;
     const states = (this.states = new States(model, maxStates));
     this.#answers = new Answers(model);
     const start = (): Position => {
-      const position = begin(facts);
-      checkInputs(position, facts);
+      const position = begin(env);
+      checkInputs(position, env);
       return position;
     };
     this.#try(states.root, { steps: [], take: start });
@@ -53,27 +53,27 @@ export class Search {
     const { onEnter } = model.definition.instance(task.alias);
     const shown = new Set<string>();
     const whole = model.oracle.everyWay((trial) => {
-      const scene = new Scene(onEnter ? position : { ...position, visit: { entered: true } }, model.facts);
-      // Unknowns can show and hide links, and each set of links is a scene of its own.
-      const id = trial.answers.size ? JSON.stringify([scene.gateways, trial.assumed]) : '';
+      const view = new View(onEnter ? position : { ...position, visit: { entered: true } }, model.env);
+      // Unknowns can show and hide links, and each set of links is a view of its own.
+      const id = trial.answers.size ? JSON.stringify([view.gateways, trial.assumed]) : '';
       if (shown.has(id)) return;
       shown.add(id);
-      for (const move of this.#movesAt(state, scene, task, trial)) this.#try(state, move, trial);
+      for (const move of this.#movesAt(state, view, task, trial)) this.#try(state, move, trial);
     });
     state.closed &&= whole && !task.dynamic;
   }
 
-  #movesAt(state: State, scene: Scene, task: TaskOutline, trial: Trial): Move[] {
-    if (scene.waits) return entries(scene);
+  #movesAt(state: State, view: View, task: TaskOutline, trial: Trial): Move[] {
+    if (view.waits) return entries(view);
     try {
-      if (scene.fault && !task.opaque) throw scene.fault.cause;
-      const { all, partial } = this.#answers.at(scene, task, this.states.thin);
+      if (view.fault && !task.opaque) throw view.fault.cause;
+      const { all, partial } = this.#answers.at(view, task, this.states.thin);
       if (partial && this.states.thin) this.states.cut(state);
       if (partial) state.closed = false;
       // In a sample, each state begins with another answer, so that a few states show many values.
       const turn = this.states.thin ? this.#turns++ % (all.length || 1) : 0;
       const replies = [...all.slice(turn), ...all.slice(0, turn)];
-      return [...submissions(scene, replies), ...departures(scene, task, this.model)];
+      return [...submissions(view, replies), ...departures(view, task, this.model)];
     } catch (thrown) {
       state.closed = false;
       if (!trial.assumed) this.model.miss(`"${task.alias}" could not be tried: ${messageOf(thrown)}`);

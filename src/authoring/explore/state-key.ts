@@ -1,9 +1,9 @@
 import { isList, own } from '../../expression/values.js';
 import type { Definition } from '../../format/definition.js';
 import { SystemAlias } from '../../format/system-alias.js';
-import { stands } from '../../run/answers.js';
-import type { Facts } from '../../run/facts.js';
-import type { Answer, Place, Position } from '../../run/position.js';
+import { stands } from '../../run/trail/answers.js';
+import type { RunEnvironment } from '../../run/trail/environment.js';
+import type { Answer, Place, Position } from '../../run/trail/position.js';
 import { append, Reach } from '../analysis/digraph.js';
 import { flowOf, type TaskOutline } from '../analysis/outline.js';
 import type { Relevance } from './relevance.js';
@@ -63,7 +63,7 @@ export class StateKeys {
   }
 
   /** Positions with the same parts have the same future. The first part is the place. */
-  partsOf(position: Position, { startingData }: Facts): string[] {
+  partsOf(position: Position, { startingData }: RunEnvironment): string[] {
     const [open, trail] = this.#placesOf(position);
     const { tasks, uses, asked, readInputs, hubs, calls } = this.#outlookAt([...open, ...trail]);
     let revisits = false;

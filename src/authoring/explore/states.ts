@@ -1,4 +1,4 @@
-import type { Position } from '../../run/position.js';
+import type { Position } from '../../run/trail/position.js';
 import type { Model } from './model.js';
 import type { ExploreStep } from './report.js';
 import type { Guesses } from './unknowns.js';
@@ -54,10 +54,10 @@ export class States {
   }
 
   add(from: State, found: Found, guesses: Guesses): void {
-    const { keys, facts, outline } = this.model;
+    const { keys, env, outline } = this.model;
     const { position, doubtful } = found;
     const { ending, place } = position;
-    const parts = ending ? [JSON.stringify([ending.outcome, place?.alias])] : keys.partsOf(position, facts);
+    const parts = ending ? [JSON.stringify([ending.outcome, place?.alias])] : keys.partsOf(position, env);
     const key = parts.join('\n');
     let state = this.#byKey.get(key) ?? (doubtful ? this.#byKey.get(`?${key}`) : undefined);
     if (!state) {

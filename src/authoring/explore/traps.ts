@@ -1,4 +1,4 @@
-import { isSubmitted } from '../../run/offers.js';
+import { isSubmitted } from '../../run/trail/offers.js';
 import { componentsOf } from '../analysis/digraph.js';
 import type { Model } from './model.js';
 import type { State } from './states.js';

@@ -25,15 +25,15 @@ export const isRestless = (node: Node): boolean =>
 
 /** Whether a part of an expression reads an unknown, a missing part of `context`, the host's functions or just the clock. */
 export function isUnknown(node: Node, values: Data): boolean {
-  let facts = known.get(node);
-  if (!facts) {
+  let env = known.get(node);
+  if (!env) {
     const paths = pathsIn(node);
     const isOutside = (name: string): boolean => (name === 'today' ? !paths.length : isHosts(name));
-    known.set(node, (facts = { paths, outside: callsIn(node).some(isOutside) }));
+    known.set(node, (env = { paths, outside: callsIn(node).some(isOutside) }));
   }
   return (
-    facts.outside ||
-    facts.paths.some((path) => {
+    env.outside ||
+    env.paths.some((path) => {
       if (path[0] === 'context' && own(values.context, path[1] ?? '') === undefined) return true;
       return holdsUnknown(
         path.reduce<unknown>((value, key) => (value === UNKNOWN ? value : own(value, key)), values),

@@ -1,4 +1,4 @@
-import type { Engine } from '../../run/engine.js';
+import type { Engine } from '../../run/engine/engine.js';
 import type { Entries } from './entries.js';
 import type { HistoryHost } from './host.js';
 import { markText, parameterOf } from './mark.js';
@@ -75,7 +75,7 @@ export async function follow(
   let fault: string | undefined;
   if (mark.usecaseId !== usecaseId) fault = `does not name a position in "${usecaseId}"`;
   // After a reload the store knows better than the URL: another tab may have gone on.
-  else if (!engine?.scene || mark.depth === undefined || arrival === 'reload') return true;
+  else if (!engine?.view || mark.depth === undefined || arrival === 'reload') return true;
   else if (arrival !== 'link') return moveTo(engine, mark.depth, wait);
   else fault = await followLink(engine, text as string, usecaseId, mark.depth, wait);
 

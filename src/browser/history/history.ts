@@ -107,7 +107,7 @@ export class RunHistory {
   async #write(replace: boolean): Promise<void> {
     const entries = this.#entries;
     const { usecaseId, engine, fixed } = this.host.view();
-    if (this.#waiting || (usecaseId !== undefined && !engine?.scene)) return;
+    if (this.#waiting || (usecaseId !== undefined && !engine?.view)) return;
     const aliases = engine ? seenAliases(engine) : [];
     const depth = aliases.length - 1;
     const textAt = (at: number): string | undefined => usecaseId && markText(usecaseId, aliases, at);

@@ -1,5 +1,5 @@
-import type { Engine } from '../../run/engine.js';
-import type { RunError } from '../../run/state.js';
+import type { Engine } from '../../run/engine/engine.js';
+import type { RunError } from '../../run/engine/state.js';
 import type { Router } from './url.js';
 
 export interface AppView {

@@ -1,12 +1,12 @@
 import { isEqual, isList, own, type Data } from '../../expression/values.js';
-import type { Engine } from '../../run/engine.js';
-import type { Plugin } from '../../run/plugins.js';
-import type { Step } from '../../run/position.js';
-import type { MoveResult } from '../../run/refusal.js';
-import { lostFiles } from '../../run/files.js';
-import type { Run } from '../../run/run.js';
-import { lostKeys, withSecrets } from '../../run/held-secrets.js';
-import { recordOf, toJson, type Snapshot } from '../../run/snapshot.js';
+import type { Engine } from '../../run/engine/engine.js';
+import type { Plugin } from '../../run/engine/plugins.js';
+import type { Step } from '../../run/trail/position.js';
+import type { MoveResult } from '../../run/trail/refusal.js';
+import { lostFiles } from '../../run/trail/files.js';
+import type { Run } from '../../run/engine/run.js';
+import { lostKeys, withSecrets } from '../../run/trail/held-secrets.js';
+import { recordOf, toJson, type Snapshot } from '../../run/snapshot/snapshot.js';
 
 function seenIn({ trail, child }: Snapshot): Step[] {
   const steps = trail.flatMap((step) => (step.child ? seenIn(step.child) : step.automatic ? [] : step));
@@ -14,7 +14,7 @@ function seenIn({ trail, child }: Snapshot): Step[] {
 }
 
 /** The steps that the user took, through sub-usecases: one for each entry of the browser's history. */
-const seenSteps = (engine: Engine): Step[] => (engine.scene ? seenIn(recordOf(engine)) : []);
+const seenSteps = (engine: Engine): Step[] => (engine.view ? seenIn(recordOf(engine)) : []);
 
 /** The alias of each step that the user took, and last that of the task on screen. */
 export const seenAliases = (engine: Engine): string[] => [
@@ -78,6 +78,6 @@ const byEngine = new WeakMap<Engine, StepsAhead>();
 export function stepsAhead(engine: Engine): Pick<StepsAhead, 'forward'> {
   const ahead = byEngine.get(engine) ?? new StepsAhead(engine);
   byEngine.set(engine, ahead);
-  if (engine.scene && !engine.scene.result) engine.life.plugins.install([ahead], engine.run);
+  if (engine.view && !engine.view.result) engine.life.plugins.install([ahead], engine.run);
   return ahead;
 }

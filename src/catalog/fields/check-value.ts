@@ -1,6 +1,6 @@
 import { formatDate, formatNumber } from '../../expression/formats.js';
 import { isList } from '../../expression/values.js';
-import type { FileLike } from '../../run/files.js';
+import type { FileLike } from '../../run/trail/files.js';
 import type { CheckMessage } from '../check-messages.js';
 import { filledRows } from './collect.js';
 import { acceptedTypes, type Field } from './field.js';

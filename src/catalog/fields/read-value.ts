@@ -1,6 +1,6 @@
 import { parseDate } from '../../expression/dates.js';
 import { isEqual, isList } from '../../expression/values.js';
-import { isFile } from '../../run/files.js';
+import { isFile } from '../../run/trail/files.js';
 import type { CheckMessage } from '../check-messages.js';
 import type { Field } from './field.js';
 import { parseNumber, toAscii } from './numbers.js';

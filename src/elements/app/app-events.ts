@@ -1,6 +1,6 @@
-import type { RunEvent, RunPhase } from '../../run/events.js';
-import type { Move } from '../../run/guards.js';
-import type { RunError, RunResult } from '../../run/state.js';
+import type { RunEvent, RunPhase } from '../../run/engine/events.js';
+import type { Move } from '../../run/engine/guards.js';
+import type { RunError, RunResult } from '../../run/engine/state.js';
 
 interface Details {
   'usecase-start': { usecaseId: string; alias: string | undefined; resumed: boolean };

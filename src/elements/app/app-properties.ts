@@ -5,9 +5,9 @@ import type { UsecasesInput, UsecasesLoader } from '../../browser/load-usecases.
 import type { Functions } from '../../expression/scope.js';
 import type { Data } from '../../expression/values.js';
 import type { Actions, RetryPolicy } from '../../format/call.js';
-import type { Plugin } from '../../run/plugins.js';
-import type { Store } from '../../run/store.js';
-import type { Validator } from '../../run/validators.js';
+import type { Plugin } from '../../run/engine/plugins.js';
+import type { Store } from '../../run/engine/store.js';
+import type { Validator } from '../../run/trail/validators.js';
 import type { ClassNames } from '../base/appearance.js';
 import type { TasksLogic } from '../base/registry.js';
 import type { Messages } from '../messages/messages.js';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../expression/values.js';
 import type { Usecase } from '../../format/usecase.js';
-import type { RunState } from '../../run/state.js';
+import type { RunState } from '../../run/engine/state.js';
 import { fire } from './app-events.js';
 
 // A hook gives whatever Lit renders: a template, a DOM node or a text. `undefined` means the default view.

@@ -1,6 +1,6 @@
 import { localStore, sessionStore } from '../../browser/stores.js';
-import type { RunOptions } from '../../run/options.js';
-import type { Store } from '../../run/store.js';
+import type { RunOptions } from '../../run/engine/options.js';
+import type { Store } from '../../run/engine/store.js';
 import type { AppProperties } from './app-properties.js';
 
 const SESSION = /* @__PURE__ */ sessionStore();

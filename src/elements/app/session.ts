@@ -1,14 +1,14 @@
 import { isEqual, isRecord, own, type Data } from '../../expression/values.js';
 import { logicOf } from '../../format/definition.js';
 import type { Usecase } from '../../format/usecase.js';
-import { begin } from '../../run/advance.js';
-import { Engine } from '../../run/engine.js';
-import type { RunEvent } from '../../run/events.js';
-import type { RunOptions } from '../../run/options.js';
-import { PLANNERS } from '../../run/planners.js';
-import type { Run } from '../../run/run.js';
-import type { Snapshot } from '../../run/snapshot.js';
-import { isUntouched } from '../../run/store.js';
+import { begin } from '../../run/trail/advance.js';
+import { Engine } from '../../run/engine/engine.js';
+import type { RunEvent } from '../../run/engine/events.js';
+import type { RunOptions } from '../../run/engine/options.js';
+import { PLANNERS } from '../../run/engine/planners.js';
+import type { Run } from '../../run/engine/run.js';
+import type { Snapshot } from '../../run/snapshot/snapshot.js';
+import { isUntouched } from '../../run/engine/store.js';
 import { isFault } from '../base/problem-view.js';
 import { prefetch } from '../task/prefetch.js';
 import type { UsecaseTask } from '../task/usecase-task.js';
@@ -146,8 +146,8 @@ export class Session {
 
   /** Whether starting over would lose nothing. */
   get untouched(): boolean {
-    const { scene, busy, run } = this.engine;
-    return !(busy && scene && !scene.waits) && isUntouched(run.snapshot());
+    const { view, busy, run } = this.engine;
+    return !(busy && view && !view.waits) && isUntouched(run.snapshot());
   }
 
   /** Whether a usecase is this one. Frameworks make a new copy with each render, functions and all. */
@@ -162,11 +162,11 @@ export class Session {
   }
 
   get #outdated(): boolean {
-    const { scene } = this.run;
+    const { view } = this.run;
     if (!isEqual(this.#inputs, this.#currentInputs())) return true;
     try {
       return Boolean(
-        scene && begin({ ...scene.facts, context: this.#options.context ?? {} }).place?.alias !== scene.alias,
+        view && begin({ ...view.env, context: this.#options.context ?? {} }).place?.alias !== view.alias,
       );
     } catch {
       return false;

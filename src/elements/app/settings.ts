@@ -3,7 +3,7 @@ import { httpAction } from '../../browser/http-action.js';
 import { languageOf } from '../../browser/language.js';
 import { isEqual, own } from '../../expression/values.js';
 import type { LazyModule } from '../../format/lazily.js';
-import type { RunOptions } from '../../run/options.js';
+import type { RunOptions } from '../../run/engine/options.js';
 import { Appearance, appearanceContext } from '../base/appearance.js';
 import type { Messages } from '../messages/messages.js';
 import { availableTasks, registry } from '../base/registry.js';

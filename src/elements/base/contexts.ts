@@ -1,5 +1,5 @@
 import { createContext } from '@lit/context';
-import type { TaskHandle } from '../../run/run.js';
+import type { TaskHandle } from '../../run/engine/run.js';
 
 // Registered symbols, so that two copies of the library agree.
 

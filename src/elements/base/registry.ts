@@ -2,8 +2,8 @@ import { mapValues, type Data } from '../../expression/values.js';
 import type { LazyModule } from '../../format/lazily.js';
 import type { TaskLogic, Tasks } from '../../format/task-logic.js';
 import type { Usecase } from '../../format/usecase.js';
-import type { RunOptions } from '../../run/options.js';
-import type { Run } from '../../run/run.js';
+import type { RunOptions } from '../../run/engine/options.js';
+import type { Run } from '../../run/engine/run.js';
 import type { Messages } from '../messages/messages.js';
 
 /** Task logic by type, where a tag alone will do. */

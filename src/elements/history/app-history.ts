@@ -1,5 +1,5 @@
 import { RunHistory } from '../../browser/history/history.js';
-import type { Run } from '../../run/run.js';
+import type { Run } from '../../run/engine/run.js';
 import type { AppController } from '../app/app-controller.js';
 import { fire } from '../app/app-events.js';
 
@@ -8,7 +8,7 @@ function started(run: Run): Promise<void> {
   return new Promise((resolve) => {
     const undo = run.on('start', () => resolve());
     void run.ready.then(resolve).then(undo);
-    if (run.scene) resolve();
+    if (run.view) resolve();
   });
 }
 

@@ -3,7 +3,7 @@ import { lazily, type LazyModule } from '../../format/lazily.js';
 import { missingParts } from '../../format/lazy-parts.js';
 import type { TaskLogic } from '../../format/task-logic.js';
 import { within } from '../../format/unavailable.js';
-import type { TaskHandle } from '../../run/run.js';
+import type { TaskHandle } from '../../run/engine/run.js';
 
 type Logic = TaskLogic<unknown, unknown>;
 
@@ -23,7 +23,7 @@ export function fetchTask(logic: Logic): Promise<unknown> {
 }
 
 /** The lazy parts that a task's view reads, and that have yet to come. */
-export function missingViews({ scene: { instance } }: TaskHandle): LazyModule<unknown>[] {
+export function missingViews({ view: { instance } }: TaskHandle): LazyModule<unknown>[] {
   // A sub-usecase's tasks wait for their own.
   const contents = new Contents({ type: instance?.type, slots: { ...instance?.slots, usecase: undefined } });
   // A run that another copy of the library has started has loaded only that copy's parts.

@@ -1,7 +1,7 @@
 import { own } from '../../expression/values.js';
 import { Contents } from '../../format/contents.js';
 import { missingParts } from '../../format/lazy-parts.js';
-import type { RunOptions } from '../../run/options.js';
+import type { RunOptions } from '../../run/engine/options.js';
 import { fetchTask } from './load-task.js';
 
 async function fetchAll(usecase: unknown, { usecases, tasks, actions }: RunOptions): Promise<void> {

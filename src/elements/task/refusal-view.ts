@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
-import { ownerOf } from '../../run/rewind.js';
-import type { TaskHandle } from '../../run/run.js';
-import type { RunError } from '../../run/state.js';
+import { ownerOf } from '../../run/trail/back.js';
+import type { TaskHandle } from '../../run/engine/run.js';
+import type { RunError } from '../../run/engine/state.js';
 import type { Appearance } from '../base/appearance.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 import { controlOf, focusElement } from '../base/focus.js';
@@ -19,8 +19,8 @@ export function noticeView(look: Appearance, { state: { notice } }: TaskHandle):
 }
 
 /** A route may hang on an answer that Back cannot reach. Starting again is no way out once something has been sent. */
-function onlyRestartHelps({ scene: { position, facts } }: TaskHandle, { code }: RunError): boolean {
-  return /route/.test(code) && position.length > 0 && position.sealedAt < 0 && !facts.options.within;
+function onlyRestartHelps({ view: { position, env } }: TaskHandle, { code }: RunError): boolean {
+  return /route/.test(code) && position.length > 0 && position.sealedAt < 0 && !env.options.within;
 }
 
 /** For a move that may have failed for want of a network. */
@@ -71,7 +71,7 @@ function fieldErrorView(
 ): unknown {
   const control = controlOf(element, field);
   // A backend may refuse a field of an earlier task.
-  const owner = control ? undefined : ownerOf(task.scene.position, field);
+  const owner = control ? undefined : ownerOf(task.view.position, field);
   const goToField = (event: Event): void => {
     // The hash belongs to the host's router.
     event.preventDefault();

@@ -1,8 +1,8 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Usecase } from '../../format/usecase.js';
-import type { RunOptions } from '../../run/options.js';
-import type { Run, TaskHandle } from '../../run/run.js';
-import type { RunState } from '../../run/state.js';
+import type { RunOptions } from '../../run/engine/options.js';
+import type { Run, TaskHandle } from '../../run/engine/run.js';
+import type { RunState } from '../../run/engine/state.js';
 import { availableTasks, registry } from '../base/registry.js';
 import { prefetch } from './prefetch.js';
 

@@ -2,7 +2,7 @@ import { ContextConsumer } from '@lit/context';
 import { LitElement } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Data } from '../../expression/values.js';
-import type { TaskHandle } from '../../run/run.js';
+import type { TaskHandle } from '../../run/engine/run.js';
 import { containRenders, RenderFailure } from '../base/error-boundary.js';
 import { taskContext } from '../base/contexts.js';
 import { propertiesOf, type TaskProperties } from './task-properties.js';

@@ -1,5 +1,5 @@
 import type { Data } from '../../expression/values.js';
-import type { TaskHandle } from '../../run/run.js';
+import type { TaskHandle } from '../../run/engine/run.js';
 
 /** What `<usecase-task>` sets on a task's element, before it connects. */
 export interface TaskProperties<Gateways = Data, Inputs = Data> {

@@ -2,8 +2,8 @@ import { consume, ContextProvider } from '@lit/context';
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
-import type { TaskHandle } from '../../run/run.js';
-import type { RunError } from '../../run/state.js';
+import type { TaskHandle } from '../../run/engine/run.js';
+import type { RunError } from '../../run/engine/state.js';
 import { Appearance, appearanceContext } from '../base/appearance.js';
 import { containCallbacks, RenderFailure } from '../base/error-boundary.js';
 import { gatewaysContext, taskContext } from '../base/contexts.js';
@@ -105,9 +105,9 @@ export class UsecaseTask extends LitElement {
   }
 
   /** For a run that was started with no page in mind, and once more for what failed as any other opened. */
-  #prefetch({ scene: { facts } }: TaskHandle): void {
-    const { usecase } = facts.definition;
-    if (usecase !== this.#prefetched) prefetch((this.#prefetched = usecase), facts.options);
+  #prefetch({ view: { env } }: TaskHandle): void {
+    const { usecase } = env.definition;
+    if (usecase !== this.#prefetched) prefetch((this.#prefetched = usecase), env.options);
   }
 
   #follow(): void {

@@ -1,4 +1,4 @@
-import type { Memory } from '../../run/facts.js';
+import type { Memory } from '../../run/trail/environment.js';
 import type { TimedCall, Timing } from '../call-log.js';
 import { h, type View } from '../dom.js';
 import { badge, code, note, show } from '../show.js';

@@ -1,5 +1,5 @@
 import { isRecord } from '../../expression/values.js';
-import { dataAt, inputsAt } from '../../run/facts.js';
+import { dataAt, inputsAt } from '../../run/trail/environment.js';
 import { h, type View } from '../dom.js';
 import type { Moment } from '../moments.js';
 import { note, show } from '../show.js';
@@ -19,17 +19,17 @@ function section(title: string, values: unknown, sourceOf?: (key: string) => str
 }
 
 /** What expressions see at a moment. Secrets are in none of these. */
-export function dataPanel({ position, facts }: Moment, isLive: boolean): View {
+export function dataPanel({ position, env }: Moment, isLive: boolean): View {
   const alias = position.place?.alias;
   const sourceOf = (key: string): string => {
     const step = position.writes.get(key)?.answer.step;
-    const update = facts.updates.values.get(key)?.number ?? 0;
+    const update = env.updates.values.get(key)?.number ?? 0;
     if (update > (step?.made ?? 0)) return 'from an update';
     return step ? `from ${step.alias}` : 'starting data';
   };
   return [
-    section('Data', dataAt(position, facts), sourceOf),
-    alias !== undefined && section(`Inputs of ${alias}`, inputsAt(position, facts, alias)),
-    isLive && section('Context, as it is now', facts.context),
+    section('Data', dataAt(position, env), sourceOf),
+    alias !== undefined && section(`Inputs of ${alias}`, inputsAt(position, env, alias)),
+    isLive && section('Context, as it is now', env.context),
   ];
 }

@@ -1,5 +1,5 @@
-import type { Step } from '../../run/position.js';
-import type { Snapshot } from '../../run/snapshot.js';
+import type { Step } from '../../run/trail/position.js';
+import type { Snapshot } from '../../run/snapshot/snapshot.js';
 import { h, type View } from '../dom.js';
 import type { Moment } from '../moments.js';
 import { badge, button, clip, code, note } from '../show.js';
@@ -33,7 +33,7 @@ function checkView({ kind, subject, source, holds, reads }: Check): View {
 }
 
 /** Why a step went where it did, if no branch says so. */
-function plainReason({ step, facts: { definition }, checks }: Moment): string | undefined {
+function plainReason({ step, env: { definition }, checks }: Moment): string | undefined {
   if (!step) return undefined;
   const { next, skip } = definition.instance(step.alias);
   if (step.kind === 'onError') return 'By the call’s "onError".';

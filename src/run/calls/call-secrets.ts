@@ -1,7 +1,7 @@
 import type { Data } from '../../expression/values.js';
-import { withAnswer } from '../advance.js';
-import { givenAgain, loserOf, secretsAt } from '../held-secrets.js';
-import { asksForSecret, type Position, type Step } from '../position.js';
+import { withAnswer } from '../trail/advance.js';
+import { givenAgain, loserOf, secretsAt } from '../trail/held-secrets.js';
+import { asksForSecret, type Position, type Step } from '../trail/position.js';
 import { withoutRefused } from './refused-secrets.js';
 import type { Site } from './site.js';
 
@@ -10,9 +10,9 @@ export const originOf = ({ answers, visits }: Position, alias: string): Position
   answers.get(alias)?.at ?? visits.get(alias)?.from;
 
 /** An answer without the secret result of its call. A field of that name keeps its place. */
-function beforeCall(step: Step, { facts, alias, call }: Site): Step {
+function beforeCall(step: Step, { env, alias, call }: Site): Step {
   const typed = Object.entries(step.secrets ?? {}).filter(
-    ([name]) => name !== call.saveAs || Object.hasOwn(givenAgain(facts, alias), name),
+    ([name]) => name !== call.saveAs || Object.hasOwn(givenAgain(env, alias), name),
   );
   return { ...step, secrets: Object.fromEntries(typed) };
 }
@@ -22,7 +22,7 @@ function beforeCall(step: Step, { facts, alias, call }: Site): Step {
  * wait for what had not been given by then.
  */
 export function secretsFor(site: Site): Data {
-  const { position, facts, alias, hook, call } = site;
+  const { position, env, alias, hook, call } = site;
   const origin = asksForSecret(position) ? originOf(position, alias) : undefined;
   const answer = hook === 'onSubmit' && position.answers.get(alias);
   const then = origin && answer ? withAnswer(origin, beforeCall(answer.step, site)) : origin;
@@ -30,7 +30,7 @@ export function secretsFor(site: Site): Data {
     if (loser === alias) return hook === 'onEnter' && (Boolean(origin) || name === call.saveAs);
     return Boolean(origin && position.visits.get(loser) && !origin.visits.get(loser));
   };
-  const secrets = then ? secretsAt(then, facts) : withoutRefused(secretsAt(position, facts), position);
+  const secrets = then ? secretsAt(then, env) : withoutRefused(secretsAt(position, env), position);
   return Object.fromEntries(
     Object.entries(secrets).filter(([name, value]) => {
       const loser = loserOf(value);

@@ -1,17 +1,17 @@
 import { isRecord, own, put } from '../../expression/values.js';
-import type { Facts } from '../facts.js';
-import type { Plan } from '../moves.js';
-import type { Place, Position } from '../position.js';
-import { isLost, lostSecret } from '../secrets.js';
-import type { Turn } from '../turn.js';
+import type { RunEnvironment } from '../trail/environment.js';
+import type { Plan } from '../engine/moves.js';
+import type { Place, Position } from '../trail/position.js';
+import { isLost, lostSecret } from '../trail/secrets.js';
+import type { Turn } from '../engine/turn.js';
 import { planFailure } from './failure.js';
 import { perform } from './perform.js';
 import { Site } from './site.js';
 
 /** The position with the result of its `onEnter` among the task's inputs. */
-function withEntryResult({ position, origin, facts, alias, call }: Site, result: unknown): Position {
+function withEntryResult({ position, origin, env, alias, call }: Site, result: unknown): Position {
   const { saveAs, secret } = call;
-  const { secrets } = facts.memory;
+  const { secrets } = env.memory;
   if (saveAs === undefined) return position;
   if (secret) {
     const held = own(secrets, saveAs);
@@ -27,21 +27,21 @@ function withEntryResult({ position, origin, facts, alias, call }: Site, result:
 
 /** `onError` ends the visit. The nodes that had finished must not run again when the user comes back. */
 function carryOver(site: Site): void {
-  const { calls } = site.facts.memory;
+  const { calls } = site.env.memory;
   const prefix = site.recordKey();
   for (const [key, record] of [...calls]) {
     if (key.startsWith(prefix)) calls.set(site.recordKey(key.slice(prefix.length), site.visit + 1), record);
   }
 }
 
-const entrySite = (position: Position, facts: Facts): Site =>
-  new Site(position, facts, (position.place as Place).alias, 'onEnter');
+const entrySite = (position: Position, env: RunEnvironment): Site =>
+  new Site(position, env, (position.place as Place).alias, 'onEnter');
 
 export async function enter(turn: Turn): Promise<Plan> {
-  const site = entrySite(turn.scene.position, turn.scene.facts);
+  const site = entrySite(turn.view.position, turn.view.env);
   try {
     const result = await perform(site, turn);
-    return { position: withEntryResult(entrySite(turn.scene.position, site.facts), result) };
+    return { position: withEntryResult(entrySite(turn.view.position, site.env), result) };
   } catch (thrown) {
     const plan = await planFailure(turn, site, thrown);
     if (!site.origin) carryOver(site);
@@ -49,9 +49,9 @@ export async function enter(turn: Turn): Promise<Plan> {
   }
 }
 
-export async function recallEntry(position: Position, facts: Facts): Promise<Position> {
-  const site = entrySite(position, facts);
-  const { verifying } = facts.options;
+export async function recallEntry(position: Position, env: RunEnvironment): Promise<Position> {
+  const site = entrySite(position, env);
+  const { verifying } = env.options;
   if (!verifying) return withEntryResult(site, await perform(site));
   const { saveAs, secret } = site.call;
   if (saveAs === undefined || secret) return position;

@@ -1,13 +1,13 @@
 import { mapValues, messageOf, type Data } from '../../expression/values.js';
 import { Unavailable } from '../../format/unavailable.js';
-import { scopeAt } from '../facts.js';
-import { take, type Plan } from '../moves.js';
-import { asksForSecret } from '../position.js';
-import { Refusal } from '../refusal.js';
-import { resolveRoute } from '../routes.js';
-import { masked, secretsAt } from '../held-secrets.js';
-import type { Turn } from '../turn.js';
-import { isValidationError } from '../validation-error.js';
+import { scopeAt } from '../trail/environment.js';
+import { take, type Plan } from '../engine/moves.js';
+import { asksForSecret } from '../trail/position.js';
+import { Refusal } from '../trail/refusal.js';
+import { resolveRoute } from '../trail/routes.js';
+import { masked, secretsAt } from '../trail/held-secrets.js';
+import type { Turn } from '../engine/turn.js';
+import { isValidationError } from '../trail/validation-error.js';
 import { askAgain, SecretNeeded } from './ask-again.js';
 import { noteRefused } from './refused-secrets.js';
 import type { Site } from './site.js';
@@ -30,14 +30,14 @@ function maskedPaths(message: string, secrets: Data): string {
 
 /** Follows `onError` if it has a way for this failure. Else the user stays. */
 export function planFailure(turn: Turn, site: Site, thrown: unknown): Promise<Plan> {
-  const { position, facts } = turn.scene;
+  const { position, env } = turn.view;
   const { alias, hook, call } = site;
   if (thrown instanceof SecretNeeded) return askAgain(turn, thrown.lost);
-  const secrets = secretsAt(site.position, site.facts);
+  const secrets = secretsAt(site.position, site.env);
   const mask = (text: unknown): string => masked(maskedPaths(messageOf(text), secrets), secrets);
   const { name, status, code } = Object(thrown) as Data;
   // A secret that was given again went through no call of its own task, so a refusal may mean a typing slip.
-  if (isValidationError(thrown) || [400, 401, 403].includes(status as number)) facts.memory.asked = undefined;
+  if (isValidationError(thrown) || [400, 401, 403].includes(status as number)) env.memory.asked = undefined;
   if (isValidationError(thrown)) {
     const fieldErrors = Object.freeze(mapValues(thrown.fieldErrors, mask));
     noteRefused(site, Object.keys(fieldErrors));
@@ -54,15 +54,15 @@ export function planFailure(turn: Turn, site: Site, thrown: unknown): Promise<Pl
   );
   // A visit for a lost secret is no part of the journey, so no route leads on from it.
   if (thrown instanceof Unavailable || asksForSecret(position)) throw failure;
-  const scope = scopeAt(position, facts, alias).with({ error: { status, code, message: messageOf(thrown) } });
+  const scope = scopeAt(position, env, alias).with({ error: { status, code, message: messageOf(thrown) } });
   let route: string | undefined;
   try {
-    route = position.ending ? undefined : resolveRoute(call.onError, scope, facts.definition, alias);
+    route = position.ending ? undefined : resolveRoute(call.onError, scope, env.definition, alias);
   } catch {
     throw failure;
   }
   if (route === undefined) throw failure;
   // Back must pass over a task that would only fail again as it is entered.
-  const automatic = hook === 'onEnter' || turn.scene.logic.taskDefinition?.unseen;
+  const automatic = hook === 'onEnter' || turn.view.logic.taskDefinition?.unseen;
   return take(turn, { kind: 'onError', route, redirected: true, automatic });
 }

@@ -1,7 +1,7 @@
 import { isList, isRecord, mapValues } from '../../expression/values.js';
-import type { Memory } from '../facts.js';
-import { isFile, LOST_FILE, type FileLike } from '../files.js';
-import type { Position } from '../position.js';
+import type { Memory } from '../trail/environment.js';
+import { isFile, LOST_FILE, type FileLike } from '../trail/files.js';
+import type { Position } from '../trail/position.js';
 import { digest, fingerprint, standIns } from './fingerprint.js';
 
 interface Readable extends FileLike {

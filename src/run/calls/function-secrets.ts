@@ -1,5 +1,5 @@
 import type { CallFunction } from '../../format/call.js';
-import { loserOf } from '../held-secrets.js';
+import { loserOf } from '../trail/held-secrets.js';
 import { isGone } from './ask-again.js';
 import { secretsFor } from './call-secrets.js';
 import type { LostSecret, Site } from './site.js';

@@ -1,10 +1,10 @@
 import { own, type Data } from '../../expression/values.js';
 import type { ActionContext, WorkflowNode } from '../../format/call.js';
 import { invoke } from '../../workflow/invoke.js';
-import { dataAt } from '../facts.js';
-import { frozenCopy } from '../freeze.js';
-import { lostSecret } from '../secrets.js';
-import type { Turn } from '../turn.js';
+import { dataAt } from '../trail/environment.js';
+import { frozenCopy } from '../trail/freeze.js';
+import { lostSecret } from '../trail/secrets.js';
+import type { Turn } from '../engine/turn.js';
 import { SecretNeeded } from './ask-again.js';
 import { printFiles } from './file-prints.js';
 import { fingerprint } from './fingerprint.js';
@@ -40,17 +40,13 @@ export async function performJob(
   turn: Turn | undefined,
   signal: AbortSignal | undefined,
 ): Promise<unknown> {
-  const { facts, position, origin, fn, alias } = site;
+  const { env, position, origin, fn, alias } = site;
   const { call, node, deps, tainted } = job;
-  const { id, calls, successes } = facts.memory;
+  const { id, calls, successes } = env.memory;
   const secret = call.secret ?? site.call.secret;
   const filled = site.fill(call, deps);
   const identity = async (args: unknown): Promise<string> =>
-    fingerprint(
-      id,
-      call.action,
-      await printFiles(facts.memory, fn ? dataAt(origin ?? position, facts) : args),
-    );
+    fingerprint(id, call.action, await printFiles(env.memory, fn ? dataAt(origin ?? position, env) : args));
   const exact = await identity(filled.args);
   // A short secret could be found from a stored fingerprint by trying them all.
   const args =
@@ -60,7 +56,7 @@ export async function performJob(
   const record = calls.get(key);
   // The call of a sealed visit is not made anew, whatever has become of its args.
   const repeated = origin && record;
-  const matches = record && (record.args === args || repeated || facts.options.verifying);
+  const matches = record && (record.args === args || repeated || env.options.verifying);
   const stale = turn && call.fresh && site.hook === 'onSubmit' && isRepeatable(call);
   if (matches && !stale) {
     const lost = record.secret && !record.exact;
@@ -84,7 +80,7 @@ export async function performJob(
   const refetched = matches && !record.exact ? record.secret : undefined;
   const number = refetched ?? count + 1;
   const idempotencyKey = fingerprint(id, name, exact, number);
-  const action = (fn ?? own(facts.options.actions, call.action ?? '')) as (
+  const action = (fn ?? own(env.options.actions, call.action ?? '')) as (
     args: unknown,
     context: ActionContext,
   ) => unknown;
@@ -96,13 +92,13 @@ export async function performJob(
       signal: stop,
       idempotencyKey,
       attempt: tries,
-      context: facts.context,
+      context: env.context,
       progress,
     });
   };
 
   try {
-    const retry = { ...facts.options.retry, ...call.retry };
+    const retry = { ...env.options.retry, ...call.retry };
     const onRetry = (): void => tell(site, turn, job, { status: 'retrying' });
     const result = await invoke(attempt, { signal, retry, timeoutMs: call.timeoutMs, onRetry });
     // A result that nothing keeps is not stored either: it may be large, or private.

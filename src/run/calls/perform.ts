@@ -2,8 +2,8 @@ import { own } from '../../expression/values.js';
 import type { Workflow } from '../../format/call.js';
 import { lazily } from '../../format/lazily.js';
 import { invoke } from '../../workflow/invoke.js';
-import { frozenCopy } from '../freeze.js';
-import type { Turn } from '../turn.js';
+import { frozenCopy } from '../trail/freeze.js';
+import type { Turn } from '../engine/turn.js';
 import { SecretNeeded } from './ask-again.js';
 import { sealResults } from './file-prints.js';
 import { performJob, tell } from './job.js';
@@ -16,13 +16,13 @@ const loadWorkflows = lazily(() => import('../../workflow/run-workflow.js'));
  * @param turn Absent in a replay, which has no effects: a call that would have to run throws.
  */
 export async function perform(site: Site, turn?: Turn): Promise<unknown> {
-  const { call, facts } = site;
+  const { call, env } = site;
   turn?.engine.work.clear();
-  for (let at = turn?.engine; at?.scene; at = at.parent) sealResults(facts.memory, at.scene.position);
+  for (let at = turn?.engine; at?.view; at = at.parent) sealResults(env.memory, at.view.position);
   if (call.workflow === undefined) return performJob(site, { call }, turn, turn?.signal);
 
   const { runWorkflow } = await loadWorkflows();
-  const { workflows = {} } = facts.definition.usecase;
+  const { workflows = {} } = env.definition.usecase;
   const workflow = workflows[call.workflow] as Workflow;
   const { args, readsSecret, lost } = site.fill(call, undefined);
   if (lost && turn) throw new SecretNeeded(lost);

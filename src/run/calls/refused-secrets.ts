@@ -1,7 +1,7 @@
 // A message about an earlier task's secret has no link there, so the next try asks for that secret again.
 import { own, put, type Data } from '../../expression/values.js';
-import type { Answer, Position, Step } from '../position.js';
-import { lostSecret } from '../secrets.js';
+import type { Answer, Position, Step } from '../trail/position.js';
+import { lostSecret } from '../trail/secrets.js';
 import type { Site } from './site.js';
 
 /** By step, so that a new answer starts clean. */

@@ -2,10 +2,17 @@ import { fill } from '../../expression/fill.js';
 import type { Scope } from '../../expression/scope.js';
 import { isRecord, own, type Data } from '../../expression/values.js';
 import type { Call, CallFunction, WorkflowNode } from '../../format/call.js';
-import { dataAt, draftKey, inputsAt, lastingName, scopeAt, type Facts } from '../facts.js';
-import { asksForSecret, type Position } from '../position.js';
-import { loserOf } from '../held-secrets.js';
-import type { Snapshot } from '../snapshot.js';
+import {
+  dataAt,
+  draftKey,
+  inputsAt,
+  lastingName,
+  scopeAt,
+  type RunEnvironment,
+} from '../trail/environment.js';
+import { asksForSecret, type Position } from '../trail/position.js';
+import { loserOf } from '../trail/held-secrets.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 import { SecretNeeded } from './ask-again.js';
 import { originOf, secretsFor } from './call-secrets.js';
 import { standIns } from './fingerprint.js';
@@ -54,41 +61,41 @@ export class Site {
   /** @param position For `onSubmit`, with the pending answer in it. */
   constructor(
     readonly position: Position,
-    readonly facts: Facts,
+    readonly env: RunEnvironment,
     readonly alias: string,
     readonly hook: Hook,
     private readonly snapshot?: () => Snapshot,
   ) {
-    const call = facts.definition.instance(alias)[hook] ?? {};
+    const call = env.definition.instance(alias)[hook] ?? {};
     [this.call, this.fn] = typeof call === 'function' ? [{}, call] : [call, undefined];
     this.origin = hook === 'onEnter' && asksForSecret(position) ? originOf(position, alias) : undefined;
     this.visit = (this.origin ?? position).visits.get(alias)?.[hook === 'onEnter' ? 'count' : 'answers'] ?? 0;
   }
 
   recordKey(node = '', visit = this.visit): string {
-    return `${draftKey(this.facts, this.alias)}#${visit}/${this.hook}/${node}`;
+    return `${draftKey(this.env, this.alias)}#${visit}/${this.hook}/${node}`;
   }
 
   name(node = ''): string {
-    return `${lastingName(this.facts, this.alias)}/${this.hook}/${node}`;
+    return `${lastingName(this.env, this.alias)}/${this.hook}/${node}`;
   }
 
   /** What args and conditions see. Without `secrets`, none can be read. */
   scope(secrets: Data = {}): Scope {
-    const { facts, alias, call } = this;
+    const { env, alias, call } = this;
     const position = this.origin ?? this.position;
     const snapshot = (): unknown => {
       const taken = this.snapshot?.() ?? {};
-      standIns.set(taken, dataAt(position, facts));
+      standIns.set(taken, dataAt(position, env));
       return taken;
     };
     const names = Object.defineProperty({ secrets } as Data, 'snapshot', { enumerable: true, get: snapshot });
-    const inputs = inputsAt(position, facts, alias);
+    const inputs = inputsAt(position, env, alias);
     // Its own earlier result is no part of what an `onEnter` is given.
     if (this.hook === 'onEnter' && isRecord(inputs)) {
       names.inputs = Object.fromEntries(Object.entries(inputs).filter(([key]) => key !== call.saveAs));
     }
-    return scopeAt(position, facts, alias).with(names);
+    return scopeAt(position, env, alias).with(names);
   }
 
   /** A call's args, and what they took from the secrets. */
@@ -108,7 +115,7 @@ export class Site {
       Object.defineProperty(secrets, name, { enumerable: true, get });
     }
     const scope = this.scope(secrets).with({ deps });
-    const kinds = own(this.facts.options.actions, action);
+    const kinds = own(this.env.options.actions, action);
     if (this.fn && !deps) filled.args = { ...scope.values(), secrets };
     // A whole `{{ secrets }}` is read here, so that a lost one is noticed.
     else if (args !== undefined)

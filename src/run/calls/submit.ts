@@ -1,13 +1,13 @@
 import { own } from '../../expression/values.js';
-import { withAnswer } from '../advance.js';
-import { seal } from '../commit.js';
-import type { Engine } from '../engine.js';
-import { dataAt, draftKey } from '../facts.js';
-import { stepAt, take, type Departure, type Plan } from '../moves.js';
-import type { Step } from '../position.js';
-import type { Scene } from '../scene.js';
-import { recordOf, toStored, type Snapshot } from '../snapshot.js';
-import type { Turn } from '../turn.js';
+import { withAnswer } from '../trail/advance.js';
+import { seal } from '../engine/commit.js';
+import type { Engine } from '../engine/engine.js';
+import { dataAt, draftKey } from '../trail/environment.js';
+import { stepAt, take, type Departure, type Plan } from '../engine/moves.js';
+import type { Step } from '../trail/position.js';
+import type { View } from '../trail/view.js';
+import { recordOf, toStored, type Snapshot } from '../snapshot/snapshot.js';
+import type { Turn } from '../engine/turn.js';
 import { planFailure } from './failure.js';
 import { sealFiles } from './file-prints.js';
 import { perform } from './perform.js';
@@ -29,15 +29,15 @@ function withSubmitResult<T extends Departure>({ call }: Site, step: T, result: 
 }
 
 const outerData = ({ parent }: Engine): unknown[] =>
-  parent ? [parent.scene?.data, ...outerData(parent)] : [];
+  parent ? [parent.view?.data, ...outerData(parent)] : [];
 
 export async function submit(turn: Turn, departure: Departure): Promise<Plan> {
-  const { scene, engine } = turn;
-  const { position, facts } = scene;
-  const step = stepAt(scene, departure);
+  const { view, engine } = turn;
+  const { position, env } = view;
+  const step = stepAt(view, departure);
   // Whatever becomes of the call, or of the page, the answer is kept.
-  facts.memory.drafts.set(draftKey(facts, step.alias), step.draft ?? step.output);
-  const site = new Site(withAnswer(position, step), facts, step.alias, 'onSubmit', () =>
+  env.memory.drafts.set(draftKey(env, step.alias), step.draft ?? step.output);
+  const site = new Site(withAnswer(position, step), env, step.alias, 'onSubmit', () =>
     snapshotFor(turn, step),
   );
 
@@ -51,19 +51,15 @@ export async function submit(turn: Turn, departure: Departure): Promise<Plan> {
   turn.goOn();
   // Before the route is followed, since that may fail.
   if (done.submitted) {
-    sealFiles(facts.memory, [dataAt(site.position, facts), outerData(engine)]);
-    seal(engine, { submitted: stepAt(scene, done) });
+    sealFiles(env.memory, [dataAt(site.position, env), outerData(engine)]);
+    seal(engine, { submitted: stepAt(view, done) });
   }
   return take(turn, done);
 }
 
-export async function recallSubmission(
-  { position, facts }: Scene,
-  step: Step,
-  recorded: Step,
-): Promise<Step> {
-  const site = new Site(withAnswer(position, step), facts, step.alias, 'onSubmit');
-  const { verifying } = facts.options;
+export async function recallSubmission({ position, env }: View, step: Step, recorded: Step): Promise<Step> {
+  const site = new Site(withAnswer(position, step), env, step.alias, 'onSubmit');
+  const { verifying } = env.options;
   if (!verifying) return withSubmitResult(site, step, await perform(site));
   const { saveAs, secret } = site.call;
   const claimed = own(secret ? recorded.secrets : recorded.output, saveAs ?? '');
@@ -79,5 +75,5 @@ function snapshotFor({ engine }: Turn, submitting: Step): Snapshot {
   let record: Snapshot = { ...recordOf(engine), submitting, recording: undefined };
   for (let { parent } = engine; parent; parent = parent.parent)
     record = { ...recordOf(parent), child: record, recording: undefined };
-  return { ...toStored(record, (engine.scene as Scene).facts.memory), drafts: undefined };
+  return { ...toStored(record, (engine.view as View).env.memory), drafts: undefined };
 }

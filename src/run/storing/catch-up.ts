@@ -1,11 +1,11 @@
 import type { Data } from '../../expression/values.js';
-import type { Engine } from '../engine.js';
-import { frozenData } from '../freeze.js';
+import type { Engine } from '../engine/engine.js';
+import { frozenData } from '../trail/freeze.js';
 import { looksAlike, reconcile } from './reconcile.js';
-import type { Snapshot } from '../snapshot.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 
 function offer(engine: Engine, typed: Map<string, Data>): void {
-  const drafts = engine.scene?.facts.memory.drafts;
+  const drafts = engine.view?.env.memory.drafts;
   for (const [key, fields] of typed)
     drafts?.set(key, frozenData({ ...drafts.get(key), ...fields }, 'The draft'));
 }

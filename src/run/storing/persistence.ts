@@ -2,12 +2,12 @@ import { isEqual, messageOf } from '../../expression/values.js';
 import { Unavailable } from '../../format/unavailable.js';
 import { fingerprint } from '../calls/fingerprint.js';
 import { catchUp } from './catch-up.js';
-import type { Engine } from '../engine.js';
-import type { RunEvent } from '../events.js';
+import type { Engine } from '../engine/engine.js';
+import type { RunEvent } from '../engine/events.js';
 import { scheduleSaves } from './schedule-saves.js';
-import type { Snapshot } from '../snapshot.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 import { lastSaves, StoreEntry } from './store-entry.js';
-import { isUntouched, type Store } from '../store.js';
+import { isUntouched, type Store } from '../engine/store.js';
 import { Unsaved } from './unsaved.js';
 
 /** Keeps a run in a store, one request at a time, and catches up when another tab or device has saved. */
@@ -69,7 +69,7 @@ export class Persistence {
     const { engine } = this;
     this.#keepsUntouched ||= evenUntouched;
     this.#due = Boolean(this.#request);
-    if (this.#due || this.#closed || !engine.scene) return;
+    if (this.#due || this.#closed || !engine.view) return;
     const snapshot = engine.life.snapshot();
     if (this.#saved ? isEqual(snapshot, this.#saved) : !this.#keepsUntouched && isUntouched(snapshot)) return;
     // What could not be loaded must not be overwritten unseen.
@@ -86,8 +86,8 @@ export class Persistence {
 
   /** Looks whether another tab or device has saved since this one did. */
   refresh(): void {
-    const { busy, scene } = this.engine;
-    if (!this.#request && !this.#closed && !busy && scene && !scene.result) this.#await(this.#compare());
+    const { busy, view } = this.engine;
+    if (!this.#request && !this.#closed && !busy && view && !view.result) this.#await(this.#compare());
   }
 
   /**

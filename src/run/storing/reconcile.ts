@@ -1,5 +1,5 @@
 import { isEqual, own, type Data } from '../../expression/values.js';
-import { answersIn, toJson, type Snapshot } from '../snapshot.js';
+import { answersIn, toJson, type Snapshot } from '../snapshot/snapshot.js';
 
 export interface Reconciliation {
   /** Whether this run must go to where the stored one stands. */

@@ -1,5 +1,5 @@
-import type { Engine } from '../engine.js';
-import type { RunEvent } from '../events.js';
+import type { Engine } from '../engine/engine.js';
+import type { RunEvent } from '../engine/events.js';
 
 /** Typing is saved this often at most. */
 const DRAFT_INTERVAL_MS = 300;

@@ -1,6 +1,6 @@
-import { readSnapshot } from '../read-snapshot.js';
-import { toJson, type Snapshot } from '../snapshot.js';
-import type { Store } from '../store.js';
+import { readSnapshot } from '../snapshot/read-snapshot.js';
+import { toJson, type Snapshot } from '../snapshot/snapshot.js';
+import type { Store } from '../engine/store.js';
 
 /** How long a user is kept waiting for a store. */
 const PATIENCE_MS = 4_000;

@@ -1,6 +1,6 @@
 import { own } from '../../expression/values.js';
-import { answersIn, type Snapshot } from '../snapshot.js';
-import type { Store } from '../store.js';
+import { answersIn, type Snapshot } from '../snapshot/snapshot.js';
+import type { Store } from '../engine/store.js';
 
 /** Adds the fields that were typed in `other` alone, on tasks that have no answer yet. */
 function withTyping(snapshot: Snapshot, other: Snapshot): Snapshot {

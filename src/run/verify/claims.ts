@@ -2,9 +2,9 @@ import type { Path } from '../../expression/fill.js';
 import { readsOf } from '../../expression/reads.js';
 import type { Scope, ScopeValues } from '../../expression/scope.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
-import { ownedNames } from '../answers.js';
-import { draftKey, logicAt, type Facts } from '../facts.js';
-import type { Position, Step } from '../position.js';
+import { ownedNames } from '../trail/answers.js';
+import { draftKey, logicAt, type RunEnvironment } from '../trail/environment.js';
+import type { Position, Step } from '../trail/position.js';
 
 /**
  * Which of the client's claims a run may depend on: all, those named, or those that a function accepts.
@@ -45,12 +45,12 @@ export class Claims {
    * The value to go on with.
    * @param entry The task whose `onEnter` gave it, if one did.
    */
-  claim(name: string, claimed: unknown, entry?: { facts: Facts; alias: string }): unknown {
+  claim(name: string, claimed: unknown, entry?: { env: RunEnvironment; alias: string }): unknown {
     const supplied = isRecord(this.trust) ? own(this.trust, name) : undefined;
     const value =
       supplied === undefined || (supplied === true && typeof claimed !== 'boolean') ? claimed : supplied;
     if (entry) {
-      this.noteInputs(entry.facts, entry.alias, { [name]: true });
+      this.noteInputs(entry.env, entry.alias, { [name]: true });
       put(this.entered, name, value);
     }
     return value;
@@ -70,33 +70,33 @@ export class Claims {
     if (!this.#trusts(name, claimed)) this.misused.set(name, alias);
   }
 
-  carriesClaim(facts: Facts, alias: string): boolean {
-    return this.#carriers.has(draftKey(facts, alias));
+  carriesClaim(env: RunEnvironment, alias: string): boolean {
+    return this.#carriers.has(draftKey(env, alias));
   }
 
-  noteInputs(facts: Facts, alias: string, inputs: unknown): void {
+  noteInputs(env: RunEnvironment, alias: string, inputs: unknown): void {
     for (const name of isRecord(inputs) ? Object.keys(inputs) : [''])
-      this.#inputs.add(`${draftKey(facts, alias)}\0${name}`);
+      this.#inputs.add(`${draftKey(env, alias)}\0${name}`);
   }
 
   /** A sub-usecase's last position is never seen here, so all that it has claimed at any step counts. */
-  noteStep(position: Position, facts: Facts, step: Step): void {
-    const { within } = facts.options;
+  noteStep(position: Position, env: RunEnvironment, step: Step): void {
+    const { within } = env.options;
     if (!within) return;
     const updated: string[][] = [];
-    facts.updates.values.forEach((_, key) => updated.push([key]));
+    env.updates.values.forEach((_, key) => updated.push([key]));
     this.#inChild.set(within, [
       ...(this.#inChild.get(within) ?? []),
       ...updated,
-      ...this.#inAnswer(position, facts, step),
+      ...this.#inAnswer(position, env, step),
     ]);
   }
 
-  #inAnswer(at: Position, facts: Facts, { alias, output = {} }: Step): string[][] {
-    const { taskDefinition } = logicAt(facts, alias);
-    const saveAs = own(facts.definition.instance(alias).onSubmit, 'saveAs');
+  #inAnswer(at: Position, env: RunEnvironment, { alias, output = {} }: Step): string[][] {
+    const { taskDefinition } = logicAt(env, alias);
+    const saveAs = own(env.definition.instance(alias).onSubmit, 'saveAs');
     const inner = (): string[][] =>
-      this.#inChild.get(`${draftKey(facts, alias)}#${at.visits.get(alias)?.answers ?? 0}/`) ?? [];
+      this.#inChild.get(`${draftKey(env, alias)}#${at.visits.get(alias)?.answers ?? 0}/`) ?? [];
     return Object.keys(output).flatMap((key) => {
       if (key === saveAs || taskDefinition?.answersNothing) return [[key]];
       return taskDefinition?.subUsecase
@@ -105,26 +105,26 @@ export class Claims {
     });
   }
 
-  #pathsOf(key: string, position: Position, facts: Facts): string[][] {
-    const update = facts.updates.values.get(key);
+  #pathsOf(key: string, position: Position, env: RunEnvironment): string[][] {
+    const update = env.updates.values.get(key);
     const answer = position.writes.get(key)?.answer;
     if (answer && (update?.number ?? 0) <= (answer.step.made ?? 0))
-      return this.#inAnswer(answer.at, facts, answer.step).filter(([first]) => first === key);
-    return update || (!facts.options.within && this.starting.includes(key)) ? [[key]] : [];
+      return this.#inAnswer(answer.at, env, answer.step).filter(([first]) => first === key);
+    return update || (!env.options.within && this.starting.includes(key)) ? [[key]] : [];
   }
 
   /** The paths of `data` that are claims at a position. */
-  pathsAt(position: Position, facts: Facts): string[][] {
+  pathsAt(position: Position, env: RunEnvironment): string[][] {
     const keys = new Set(this.starting);
-    facts.updates.values.forEach((_, key) => keys.add(key));
+    env.updates.values.forEach((_, key) => keys.add(key));
     position.writes.forEach((_, key) => keys.add(key));
-    return [...keys].flatMap((key) => this.#pathsOf(key, position, facts));
+    return [...keys].flatMap((key) => this.#pathsOf(key, position, env));
   }
 
   /** Hears of each expression that the run evaluates, and gives a function what it is to see. */
   watch(
     position: Position,
-    facts: Facts,
+    env: RunEnvironment,
     alias: string,
     scope: Scope,
     source: unknown,
@@ -139,17 +139,17 @@ export class Claims {
       this.readsSurroundings ||= root === 'context';
       const blame = (name: string): unknown =>
         this.#trusts(name, own(scope.read(root as string), name)) ||
-        (carried ? this.#carriers.add(draftKey(facts, alias)) : this.misused.set(name, alias));
+        (carried ? this.#carriers.add(draftKey(env, alias)) : this.misused.set(name, alias));
       if (root === 'inputs') {
-        const prefix = `${draftKey(facts, alias)}\0`;
+        const prefix = `${draftKey(env, alias)}\0`;
         const names = [...this.#inputs].flatMap((key) =>
           key.startsWith(prefix) ? key.slice(prefix.length) : [],
         );
         names.filter((name) => !name || overlaps([name], path)).forEach(blame);
       } else if (root === 'data' || (root === 'item' && scope.read('item') === data)) {
         for (const claim of path[0] === undefined
-          ? this.pathsAt(position, facts)
-          : this.#pathsOf(path[0], position, facts)) {
+          ? this.pathsAt(position, env)
+          : this.#pathsOf(path[0], position, env)) {
           if (overlaps(claim, path) && !ownedNames.get(data)?.includes(claim[0] as string))
             blame(claim[0] as string);
         }

@@ -1,11 +1,11 @@
-import { withAnswer } from '../advance.js';
-import { draftKey, type Facts } from '../facts.js';
-import { resumeChild } from '../nesting.js';
-import { trailOf, type Position, type Step } from '../position.js';
-import type { Resumed } from '../resume.js';
-import { reenter, retake } from '../retake.js';
-import { Scene } from '../scene.js';
-import type { Snapshot } from '../snapshot.js';
+import { withAnswer } from '../trail/advance.js';
+import { draftKey, type RunEnvironment } from '../trail/environment.js';
+import { resumeChild } from '../replay/nesting.js';
+import { trailOf, type Position, type Step } from '../trail/position.js';
+import type { Resumed } from '../replay/resume.js';
+import { reenter, retake } from '../replay/retake.js';
+import { View } from '../trail/view.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Claims } from './claims.js';
 import { inspectStep } from './inspect-step.js';
 import { incomplete, issueOf, offRoute, type VerifyIssue } from './issues.js';
@@ -13,7 +13,7 @@ import { incomplete, issueOf, offRoute, type VerifyIssue } from './issues.js';
 /** Where a run stands, or the sub-usecase that it is in. */
 export interface Reached {
   position: Position;
-  facts: Facts;
+  env: RunEnvironment;
   /** All that led there, the pending answer included. */
   steps: Step[];
   issue?: VerifyIssue;
@@ -41,19 +41,19 @@ export async function follow(
   claims: Claims,
   at?: string,
 ): Promise<Reached> {
-  const { position, facts } = resumed;
+  const { position, env } = resumed;
   const alias = position.place?.alias;
   const reached: Reached = {
     position,
-    facts,
+    env,
     steps: trailOf(position),
     issue: faultOf(resumed, record, claims, at),
   };
   if (reached.issue || position.ending || alias === undefined) return reached;
 
-  const inspect = (step: Step, scene: Scene): Step => inspectStep(step, scene, claims);
+  const inspect = (step: Step, view: View): Step => inspectStep(step, view, claims);
   // A snapshot that the host takes itself, inside an action, holds the pending answer as a draft.
-  const output = facts.memory.drafts.get(draftKey(facts, alias));
+  const output = env.memory.drafts.get(draftKey(env, alias));
   const pending: Step = {
     output,
     child: record.child,
@@ -61,21 +61,21 @@ export async function follow(
     kind: 'next',
     alias,
     unentered: false,
-    made: facts.updates.count,
+    made: env.updates.count,
   };
   try {
-    const scene = new Scene(await reenter(position, pending, facts), facts);
+    const view = new View(await reenter(position, pending, env), env);
     if (alias !== at) {
       const inner = await follow(
-        await resumeChild(scene, record.child, inspect),
+        await resumeChild(view, record.child, inspect),
         record.child as Snapshot,
         claims,
         at,
       );
       return { ...inner, steps: [...reached.steps, ...inner.steps] };
     }
-    const step = await retake(inspect(pending, scene), scene, { factsFor: () => facts, inspect }, false);
-    return { position: withAnswer(scene.position, step), facts, steps: [...reached.steps, step] };
+    const step = await retake(inspect(pending, view), view, { envFor: () => env, inspect }, false);
+    return { position: withAnswer(view.position, step), env, steps: [...reached.steps, step] };
   } catch (thrown) {
     return { ...reached, issue: issueOf(thrown, alias) };
   }

@@ -3,15 +3,15 @@ import { isEqual, own } from '../../expression/values.js';
 import { targetsOf } from '../../format/exits.js';
 import { SystemAlias } from '../../format/system-alias.js';
 import type { Route } from '../../format/usecase.js';
-import { withAnswer } from '../advance.js';
-import { tryAdvance } from '../estimate.js';
-import { scopeAt } from '../facts.js';
-import { isOffered } from '../offers.js';
-import type { Step } from '../position.js';
-import { Refusal } from '../refusal.js';
-import { isSealed } from '../resume.js';
-import { resolveRoute } from '../routes.js';
-import type { Scene } from '../scene.js';
+import { withAnswer } from '../trail/advance.js';
+import { tryAdvance } from '../trail/estimate.js';
+import { scopeAt } from '../trail/environment.js';
+import { isOffered } from '../trail/offers.js';
+import type { Step } from '../trail/position.js';
+import { Refusal } from '../trail/refusal.js';
+import { isSealed } from '../replay/resume.js';
+import { resolveRoute } from '../trail/routes.js';
+import type { View } from '../trail/view.js';
 import type { Claims } from './claims.js';
 
 /** The declared gateways of a task, as its slots give them and as it has built them, each with the input beside it. */
@@ -20,10 +20,10 @@ function gatewaysOf({
   instance,
   gateways,
   position,
-  facts,
+  env,
   alias = '',
-}: Scene): [Route, unknown][] {
-  const slots = fill(instance?.slots, scopeAt(position, facts, alias), taskDefinition);
+}: View): [Route, unknown][] {
+  const slots = fill(instance?.slots, scopeAt(position, env, alias), taskDefinition);
   return [slots, gateways].flatMap((source) =>
     (taskDefinition?.gateways ?? [])
       .flatMap((pattern) => select(source, pattern))
@@ -38,12 +38,12 @@ function gatewaysOf({
  * A client's step, with only what a client may say in it.
  * @throws Refusal if it takes a way that the document does not offer.
  */
-export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step {
+export function inspectStep(recorded: Step, view: View, claims: Claims): Step {
   const { kind, alias, route, input, inputs, output, draft, secrets, child, made, seen, unentered } =
     recorded;
-  const { position, facts, instance } = scene;
-  const { definition } = facts;
-  const scope = scopeAt(withAnswer(position, recorded), facts, alias);
+  const { position, env, instance } = view;
+  const { definition } = env;
+  const scope = scopeAt(withAnswer(position, recorded), env, alias);
   const targetOf = (given: Route | undefined): string | undefined => {
     try {
       return resolveRoute(given, scope, definition, alias);
@@ -55,14 +55,14 @@ export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step 
   const gateways =
     route === undefined
       ? []
-      : gatewaysOf(scene).filter(([way]) => target !== undefined && targetOf(way) === target);
+      : gatewaysOf(view).filter(([way]) => target !== undefined && targetOf(way) === target);
   const call = unentered ? instance?.onEnter : instance?.onSubmit;
 
   const step: Step = {
     ...{ kind, alias, inputs, made, seen },
     ...(kind === 'next' && { output, draft, secrets, child }),
     // A sub-usecase that was left behind gives no answer, but its seal is also that of the usecases around it.
-    ...(scene.logic.taskDefinition?.subUsecase && isSealed(child) && { child }),
+    ...(view.logic.taskDefinition?.subUsecase && isSealed(child) && { child }),
     ...(kind !== 'skip' && { route: target }),
     ...(kind === 'goTo' && { input }),
     ...(kind === 'onError' && { redirected: true }),
@@ -72,7 +72,7 @@ export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step 
     goTo: gateways.length > 0,
     next:
       route === undefined ||
-      (gateways.length > 0 && isOffered({ ...step, kind: 'goTo' }, scene)) ||
+      (gateways.length > 0 && isOffered({ ...step, kind: 'goTo' }, view)) ||
       (target !== undefined &&
         target ===
           (targetOf(instance?.next) ??
@@ -85,7 +85,7 @@ export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step 
       ),
   }[kind];
   // A visit for a lost secret leaves no step behind, so no honest run goes on from one.
-  if (!offered || recorded.asks || !isOffered(step, scene) || (unentered && kind === 'next')) {
+  if (!offered || recorded.asks || !isOffered(step, view) || (unentered && kind === 'next')) {
     throw new Refusal(
       'not-allowed',
       `"${alias}" does not offer the way that was taken: ${kind}${target ? ` to "${target}"` : ''}.`,
@@ -94,16 +94,16 @@ export function inspectStep(recorded: Step, scene: Scene, claims: Claims): Step 
 
   // Only the client says that the call failed.
   if (kind === 'onError') claims.rely('error', alias, alias);
-  if (inputs !== undefined) claims.noteInputs(facts, alias, inputs);
+  if (inputs !== undefined) claims.noteInputs(env, alias, inputs);
   // What the document itself gives a link to take along is no claim.
   if (
     step.input !== undefined &&
-    (claims.carriesClaim(facts, alias) || !gateways.some(([, given]) => isEqual(given, input)))
+    (claims.carriesClaim(env, alias) || !gateways.some(([, given]) => isEqual(given, input)))
   ) {
-    const landing = tryAdvance(position, step, facts, undefined, { to: target as string, stay: true })?.place
+    const landing = tryAdvance(position, step, env, undefined, { to: target as string, stay: true })?.place
       ?.alias;
-    if (landing !== undefined) claims.noteInputs(facts, landing, input);
+    if (landing !== undefined) claims.noteInputs(env, landing, input);
   }
-  claims.noteStep(position, facts, step);
+  claims.noteStep(position, env, step);
   return step;
 }

@@ -1,7 +1,7 @@
 import { messageOf } from '../../expression/values.js';
-import { describeFailure } from '../journey.js';
-import { Refusal, type FieldErrors } from '../refusal.js';
-import { Unfinished } from '../retake.js';
+import { describeFailure } from '../replay/journey.js';
+import { Refusal, type FieldErrors } from '../trail/refusal.js';
+import { Unfinished } from '../replay/retake.js';
 
 export interface VerifyIssue {
   /** `incomplete`, `untrusted`, `off-route`, `bad-snapshot`, or that of a refusal or a diagnostic. */

@@ -1,15 +1,16 @@
 import { isEqual, mapValues, own, type Data } from '../../expression/values.js';
 import type { Usecase } from '../../format/usecase.js';
-import { dataAt, type Memory } from '../facts.js';
-import { frozenData } from '../freeze.js';
-import { define, freshJourney, type Blueprint, type Journey } from '../journey.js';
-import type { RunOptions } from '../options.js';
-import type { Step } from '../position.js';
-import { readSnapshot } from '../read-snapshot.js';
-import { resumeJourney } from '../resume.js';
-import { lostFiles } from '../files.js';
-import { lostKeys } from '../held-secrets.js';
-import type { Snapshot } from '../snapshot.js';
+import { dataAt, type Memory } from '../trail/environment.js';
+import { frozenData } from '../trail/freeze.js';
+import { define, type Blueprint } from '../replay/define.js';
+import { freshJourney, type Journey } from '../replay/journey.js';
+import type { RunOptions } from '../engine/options.js';
+import type { Step } from '../trail/position.js';
+import { readSnapshot } from '../snapshot/read-snapshot.js';
+import { resumeJourney } from '../replay/resume.js';
+import { lostFiles } from '../trail/files.js';
+import { lostKeys } from '../trail/held-secrets.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 import { Claims, type Trust } from './claims.js';
 import { follow } from './follow.js';
 import { inspectStep } from './inspect-step.js';
@@ -98,9 +99,9 @@ async function verify(
   const fresh = (memory: Memory): Journey =>
     freshJourney(blueprint, options, options.context ?? {}, { data }, memory);
 
-  const resumed = await resumeJourney(record, fresh, (step, scene) => inspectStep(step, scene, claims));
-  const { position, facts, steps, issue } = await follow(resumed, record, claims, options.at);
-  const parts = splitClaimed(dataAt(position, facts), claims.pathsAt(position, facts));
+  const resumed = await resumeJourney(record, fresh, (step, view) => inspectStep(step, view, claims));
+  const { position, env, steps, issue } = await follow(resumed, record, claims, options.at);
+  const parts = splitClaimed(dataAt(position, env), claims.pathsAt(position, env));
   const issues = [
     issue ?? (given.result?.outcome === 'cancelled' ? incomplete(undefined) : []),
     ...[...claims.misused].map(([name, alias]) => untrusted(name, alias)),

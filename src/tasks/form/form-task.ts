@@ -5,7 +5,7 @@ import type { FieldState } from '../../catalog/fields/field-state.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
 import { controlOf, CONTROLS } from '../../elements/base/focus.js';
 import { isList, own, type Data } from '../../expression/values.js';
-import type { FieldErrors } from '../../run/refusal.js';
+import type { FieldErrors } from '../../run/trail/refusal.js';
 import { BuiltInTask } from '../built-in-task.js';
 import { fieldsView } from './field-view.js';
 

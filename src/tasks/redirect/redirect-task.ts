@@ -54,9 +54,9 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
   }
 
   get #departure(): Departure | undefined {
-    const { state, scene } = this.task;
+    const { state, view } = this.task;
     const departure = state.inputs[LEFT];
-    return own(departure, 'at') === scene.position.length ? (departure as Departure) : undefined;
+    return own(departure, 'at') === view.position.length ? (departure as Departure) : undefined;
   }
 
   get #answer(): Data | undefined {
@@ -66,10 +66,10 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
 
   #note(departure: Omit<Departure, 'at'> | undefined): void {
     if (this.#departure) secretAnswers.delete(this.#departure);
-    const { state, scene, setFutureInputs } = this.task;
+    const { state, view, setFutureInputs } = this.task;
     void setFutureInputs({
       ...state.inputs,
-      [LEFT]: departure && { ...departure, at: scene.position.length },
+      [LEFT]: departure && { ...departure, at: view.position.length },
     });
   }
 

@@ -1,24 +1,24 @@
 import { html, nothing } from 'lit';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
 import { RenderFailure } from '../../elements/base/error-boundary.js';
-import { loadRecall } from '../../run/parts.js';
-import type { PastTask } from '../../run/past-tasks.js';
-import type { Scene } from '../../run/scene.js';
+import { loadRecall } from '../../run/replay/parts.js';
+import type { PastTask } from '../../run/replay/past-tasks.js';
+import type { View } from '../../run/trail/view.js';
 import { BuiltInTask } from '../built-in-task.js';
 import { answers } from '../theme/answers.js';
 import { summarize, type Line, type Section } from './summary.js';
 
 export class ReviewTask extends BuiltInTask {
   #past: PastTask[] = [];
-  #pastOf: Scene | undefined;
+  #pastOf: View | undefined;
 
   /** The answers of a sub-usecase take a replay to find, so the render waits for them. */
   protected override async scheduleUpdate(): Promise<void> {
-    const scene = (this.task as typeof this.task | undefined)?.scene;
-    if (scene && scene !== this.#pastOf) {
-      this.#pastOf = scene;
+    const view = (this.task as typeof this.task | undefined)?.view;
+    if (view && view !== this.#pastOf) {
+      this.#pastOf = view;
       this.#past = await loadRecall()
-        .then(({ pastTasks }) => pastTasks(scene))
+        .then(({ pastTasks }) => pastTasks(view))
         .catch((thrown: unknown) => {
           this.dispatchEvent(new RenderFailure(thrown));
           return [];

@@ -3,7 +3,7 @@ import type { FieldState } from '../../catalog/fields/field-state.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
 import { inLanguage } from '../../catalog/wording.js';
 import { own, toText } from '../../expression/values.js';
-import type { PastTask } from '../../run/past-tasks.js';
+import type { PastTask } from '../../run/replay/past-tasks.js';
 import type { BuiltInTask } from '../built-in-task.js';
 import { humanize } from '../humanize.js';
 import { valueText } from '../value-text.js';
@@ -52,14 +52,14 @@ function linesOf(
 }
 
 export function summarize(past: PastTask, task: BuiltInTask): Section {
-  const { answer: output, scene, revisable } = past;
-  const { alias = '', logic, gateways } = scene;
+  const { answer: output, view, revisable } = past;
+  const { alias = '', logic, gateways } = view;
   const title = toText(own(gateways, 'title')) || humanize(alias);
   let lines: Line[];
   if (!output) lines = [{ label: title, value: task.look.say('skipped') }];
   else if (logic.taskDefinition?.redact && gateways) {
     lines = linesOf(
-      new Resolution(gateways as FormGateways, output, scene.scope().expressions, false).states,
+      new Resolution(gateways as FormGateways, output, view.scope().expressions, false).states,
       '',
       title,
       task,

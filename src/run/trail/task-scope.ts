@@ -1,0 +1,40 @@
+import { fill } from '../../expression/fill.js';
+import type { TaskScope } from '../../format/task-logic.js';
+import { stands } from './answers.js';
+import { tryAdvance } from './estimate.js';
+import { dataAt, inputsAt, scopeAt, type RunEnvironment } from './environment.js';
+import { asksForSecret, type Position } from './position.js';
+import { resolveRoute } from './routes.js';
+
+/** What the logic of the task at a position may know. Each one has a fresh budget for its expressions. */
+export function taskScope(position: Position, env: RunEnvironment, alias: string): TaskScope {
+  const expressions = scopeAt(position, env, alias);
+  return {
+    alias,
+    data: dataAt(position, env),
+    context: env.context,
+    inputs: inputsAt(position, env, alias),
+    evaluate: (expression) => expressions.evaluate(expression),
+    test: (condition) => expressions.test(condition),
+    fill: (value) => fill(value, expressions),
+    expressions,
+    targets: env.definition.targets,
+    slots: env.definition.instance(alias).slots,
+    usecaseName: env.definition.usecase.name,
+    messages: env.options.messages,
+    verifying: Boolean(env.options.verifying),
+
+    sideTrip(route, input) {
+      const landing = tryAdvance(position, { kind: 'goTo', alias, route, input }, env, expressions);
+      const target = landing && resolveRoute(route, expressions, env.definition, alias);
+      const finished = (position.finishedTrips.get(alias) ?? []).filter(
+        ({ trip, answer }) => trip.target === target && stands(position, answer),
+      );
+      return {
+        target,
+        empty: asksForSecret(position) || (target !== alias && landing?.place === position.place),
+        finishedWith: finished.map(({ trip }) => trip.input),
+      };
+    },
+  };
+}
