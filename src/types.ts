@@ -11,6 +11,7 @@ export type {
   ActionContext,
   Actions,
   Call,
+  ErrorMessage,
   RetryPolicy,
   Workflow,
   WorkflowNode,

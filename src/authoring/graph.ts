@@ -58,9 +58,8 @@ export function graphOf(usecase: Usecase, host?: Host): Graph {
     if (final && when === undefined) continue;
     if (!next) open.push(alias);
     for (const { kind, route } of exitsOf(definition, alias, host?.tasks)) {
-      targetsOf(definition, route).forEach((to, index) =>
-        connect(alias, to, kind, isList(route) ? conditionText(own(route[index], 'when')) : undefined),
-      );
+      for (const branch of isList(route) ? route : [{ to: route }])
+        connect(alias, targetsOf(definition, [branch])[0], kind, conditionText(own(branch, 'when')));
     }
   }
   for (const { id, task } of requirements)

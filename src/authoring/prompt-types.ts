@@ -1,5 +1,5 @@
 import { isList, isRecord, own } from '../expression/values.js';
-import type { JsonSchema } from '../format/schema.js';
+import { ADDED, type JsonSchema } from '../format/schema.js';
 import { jsonTypes, PARTS } from './schema-parts.js';
 
 /** A schema in the notation of TypeScript, which takes far fewer tokens than JSON Schema. */
@@ -8,7 +8,10 @@ export function typeText(root: JsonSchema, names: ReadonlyMap<JsonSchema, string
 
   function refer(schema: unknown): string {
     if (!isRecord(schema)) return 'any';
-    return names.get(schema) ?? (open.has(schema) ? '(as the enclosing value)' : spell(schema));
+    return (
+      names.get((schema as JsonSchema)[ADDED] ?? schema) ??
+      (open.has(schema) ? '(as the enclosing value)' : spell(schema))
+    );
   }
 
   function spell(schema: JsonSchema): string {

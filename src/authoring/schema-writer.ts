@@ -1,5 +1,5 @@
 import { isList, isRecord, mapValues } from '../expression/values.js';
-import type { JsonSchema } from '../format/schema.js';
+import { ADDED, type JsonSchema } from '../format/schema.js';
 import { jsonTypes, PARTS } from './schema-parts.js';
 
 /** How the validator reads a schema, where that is not how the standard does. */
@@ -28,6 +28,7 @@ export class SchemaWriter {
   readonly #open = new Set<JsonSchema>();
 
   write(schema: JsonSchema, dialect: Dialect): JsonSchema {
+    schema = schema[ADDED] ?? schema;
     // A schema that holds itself can be written only by name.
     if (this.#open.has(schema) && !this.#names.has(schema))
       this.#names.set(schema, `Nested${this.#names.size}`);

@@ -1,4 +1,5 @@
 import { mapValues } from '../expression/values.js';
+import { provideFunctions } from '../format/provide-functions.js';
 import { BUILT_IN_CHECKS } from './built-in-checks.js';
 import { BUILT_IN_LOGIC, type BuiltInType } from './built-in-logic.js';
 
@@ -18,6 +19,8 @@ const DESCRIPTIONS: Readonly<Record<BuiltInType, string>> = {
   Usecase:
     'Runs another usecase, with "data" as its starting data. Its answer is { [saveAs]: { outcome, data, output } }.',
 };
+
+provideFunctions();
 
 /** The logic of the built-in tasks, so that a headless run refuses just what the page refuses. */
 export const builtInTasks = mapValues(BUILT_IN_LOGIC, (logic, type) => {

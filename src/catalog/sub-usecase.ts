@@ -1,7 +1,6 @@
 import { isRecord, type Data } from '../expression/values.js';
-import { checkUsecase } from '../format/check-usecase.js';
+import { checkNested } from '../format/check-usecase.js';
 import type { Checker } from '../format/checker.js';
-import { toPointer } from '../format/diagnostic.js';
 import { Names } from '../format/names.js';
 import { record, string } from '../format/schema.js';
 import type { Usecase } from '../format/usecase.js';
@@ -15,10 +14,9 @@ export interface SubUsecaseSlots {
 }
 
 function checkCalled(usecase: unknown, checker: Checker): void {
-  const { host, parts = {}, diagnostics } = checker.findings;
+  const { host } = checker.findings;
   if (isRecord(usecase)) {
-    for (const found of checkUsecase(usecase, host, parts))
-      diagnostics.push({ ...found, path: toPointer(checker.path) + found.path });
+    checkNested(usecase, checker);
   } else if (String(usecase).includes('{{')) {
     checker.templates(usecase);
   } else if (host.usecases?.every(({ id }) => String(id) !== String(usecase))) {

@@ -1,4 +1,4 @@
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** Midnight UTC of a `YYYY-MM-DD` text, if the calendar has that day. */
 export function parseDate(text: unknown): Date | undefined {
@@ -8,7 +8,7 @@ export function parseDate(text: unknown): Date | undefined {
   return dateText(date) === text ? date : undefined;
 }
 
-function dateText(date: Date): string | null {
+export function dateText(date: Date): string | null {
   const year = date.getUTCFullYear();
   return year >= 0 && year <= 9999 ? date.toISOString().slice(0, 10) : null;
 }

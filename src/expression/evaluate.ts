@@ -57,5 +57,6 @@ function iterate({ callee, arguments: [source, , body] }: CallNode, name: string
   const holds = (item: unknown): boolean => isTruthy(valueFor(item));
   if (callee.name === 'any') return items.some(holds);
   if (callee.name === 'all') return items.every(holds);
+  if (callee.name === 'find') return items.find(holds);
   return callee.name === 'map' ? items.map(valueFor) : items.filter(holds);
 }

@@ -1,5 +1,8 @@
 import { parseDate } from './dates.js';
 
+/** A month, a date, or a date with a time and perhaps a zone. */
+const MOMENT = /^(\d{4}-\d\d)(?:(-\d\d)(?:(T\d\d:\d\d)(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?)?$/;
+
 const DATE_STYLES = ['short', 'medium', 'long', 'full'] as const;
 
 /** @param style A count of decimals, or a currency code such as `EUR`. */
@@ -17,5 +20,13 @@ export function formatNumber(value: unknown, style: unknown, locale: string | un
 
 export function formatDate(value: unknown, style: unknown, locale: string | undefined): string | null {
   const dateStyle = DATE_STYLES.find((known) => known === style) ?? 'long';
-  return parseDate(value)?.toLocaleDateString(locale, { dateStyle, timeZone: 'UTC' }) ?? null;
+  const [, month, day, time, zone] = (typeof value === 'string' && MOMENT.exec(value)) || [];
+  const date = parseDate(`${month}${day ?? '-01'}`);
+  if (!date) return null;
+  if (!day) return date.toLocaleDateString(locale, { year: 'numeric', month: 'long', timeZone: 'UTC' });
+  if (!time) return date.toLocaleDateString(locale, { dateStyle, timeZone: 'UTC' });
+  // A time with no zone is shown as it stands, and one with a zone on the user's clock.
+  const moment = new Date(`${month}${day}${time}${zone ?? 'Z'}`);
+  const timeZone = zone ? undefined : 'UTC';
+  return isNaN(+moment) ? null : moment.toLocaleString(locale, { dateStyle, timeStyle: 'short', timeZone });
 }

@@ -1,11 +1,13 @@
 import { addDays, localDate, yearsBetween } from './dates.js';
+import { total } from './decimal.js';
 import { formatDate, formatNumber } from './formats.js';
 import { contains } from './operators.js';
+import type * as Rare from './rare/functions.js';
 import type { Scope } from './scope.js';
-import { isList, isRecord } from './values.js';
+import { isList, isRecord, mapValues } from './values.js';
 
 interface BuiltIn {
-  /** How it is called, for diagnostics. A parameter that ends in `?` may be left out. */
+  /** How it is called, for diagnostics. A last parameter that ends in `?` may be left out, and one in `...` repeated. */
   parameters: string;
   /** Its price in steps of the budget, where that is far more than one. */
   cost?: number;
@@ -34,12 +36,8 @@ function size([value]: unknown[], { budget }: Scope): number | null {
 function sum([list]: unknown[], { budget }: Scope): number | null {
   if (!isList(list)) return list === null ? 0 : null;
   budget.spend(list.length);
-  let total = 0;
-  for (const item of list) {
-    if (typeof item === 'number') total += item;
-    else if (item != null) return null;
-  }
-  return Number.isFinite(total) ? total : null;
+  const terms = list.filter((item) => item != null);
+  return terms.every((term) => typeof term === 'number') ? total(terms, budget) : null;
 }
 
 /** Rounds half away from zero, as people do on paper: 1.005 gives 1.01, whatever its binary form. */
@@ -51,6 +49,38 @@ function round([value, decimals]: unknown[]): number | null {
   const whole = Math.round(scaled < 1e14 ? Number(scaled.toPrecision(15)) : scaled);
   const result = (Math.sign(value) * whole) / scale + 0;
   return Number.isFinite(result) ? result : null;
+}
+
+/** The parameters of the functions whose code a page fetches only for a usecase that calls one. */
+export const RARE_FUNCTIONS: Readonly<Record<keyof typeof Rare.functions, string>> = {
+  min: 'numbers...',
+  max: 'numbers...',
+  abs: 'number',
+  floor: 'number',
+  ceil: 'number',
+  pow: 'base, exponent',
+  number: 'value',
+  text: 'value',
+  join: 'list, separator?',
+  trim: 'text',
+  upper: 'text',
+  slice: 'textOrList, start, end?',
+  matches: 'text, pattern',
+  unique: 'list',
+  addMonths: 'date, months',
+  daysBetween: 'from, to',
+  weekday: 'date',
+  isIban: 'text',
+  luhn: 'text',
+  mod11: 'text, weights',
+  countries: '',
+};
+
+let rareCode: () => typeof Rare;
+
+/** Says where the code of the rare functions is. Loading it is the business of the layer above. */
+export function findRareFunctionsIn(code: () => typeof Rare): void {
+  rareCode = code;
 }
 
 export const BUILT_IN_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
@@ -78,4 +108,8 @@ export const BUILT_IN_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
     parameters: 'alias',
     run: ([alias], { environment }) => typeof alias === 'string' && Boolean(environment.completed?.(alias)),
   },
+  ...mapValues(RARE_FUNCTIONS, (parameters, name): BuiltIn => ({
+    parameters,
+    run: (args, scope) => rareCode().functions[name as keyof typeof RARE_FUNCTIONS](args, scope),
+  })),
 };

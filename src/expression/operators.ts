@@ -1,4 +1,5 @@
 import type { Budget } from './budget.js';
+import { calculate, finite, type Operator } from './decimal.js';
 import { isEqual, isList, isRecord, isTruthy } from './values.js';
 
 /** The right side comes as a function, so that `&&`, `||` and `??` can leave it alone. */
@@ -13,16 +14,10 @@ export function contains(whole: unknown, part: unknown, budget: Budget): boolean
   return whole.includes(part);
 }
 
-function calculate(a: unknown, b: unknown, operation: (a: number, b: number) => number): number | null {
-  const result = typeof a === 'number' && typeof b === 'number' ? operation(a, b) : NaN;
-  // Adding zero turns -0 into 0.
-  return Number.isFinite(result) ? result + 0 : null;
-}
-
 const arithmetic =
-  (operation: (a: number, b: number) => number): Binary =>
-  (left, right) =>
-    calculate(left, right(), operation);
+  (operator: Operator): Binary =>
+  (left, right, budget) =>
+    calculate(operator, left, right(), budget);
 
 const ordering =
   (holds: (a: number | string, b: number | string) => boolean): Binary =>
@@ -49,18 +44,18 @@ export const BINARY_OPERATORS: Readonly<Record<string, Binary>> = {
   '>': ordering((a, b) => a > b),
   '>=': ordering((a, b) => a >= b),
   in: (left, right, budget) => contains(right(), left, budget),
-  '+': (a, right) => {
+  '+': (a, right, budget) => {
     const b = right();
-    return typeof a === 'string' && typeof b === 'string' ? a + b : calculate(a, b, (x, y) => x + y);
+    return typeof a === 'string' && typeof b === 'string' ? a + b : calculate('+', a, b, budget);
   },
-  '-': arithmetic((a, b) => a - b),
-  '*': arithmetic((a, b) => a * b),
-  '/': arithmetic((a, b) => a / b),
-  '%': arithmetic((a, b) => a % b),
+  '-': arithmetic('-'),
+  '*': arithmetic('*'),
+  '/': arithmetic('/'),
+  '%': arithmetic('%'),
 };
 
 export const UNARY_OPERATORS: Readonly<Record<string, (value: unknown) => unknown>> = {
   '!': (value) => !isTruthy(value),
-  '-': (value) => calculate(0, value, (a, b) => a - b),
-  '+': (value) => calculate(0, value, (a, b) => a + b),
+  '-': (value) => (typeof value === 'number' ? finite(-value) : null),
+  '+': (value) => (typeof value === 'number' ? finite(value) : null),
 };

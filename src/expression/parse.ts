@@ -4,6 +4,7 @@ import type { ParsedExpression } from './syntax.js';
 import { messageOf } from './values.js';
 
 const CACHE_SIZE = 50_000;
+const LONGEST_QUOTED = 300;
 const cache = new Map<string, ParsedExpression>();
 
 /** @throws SyntaxError or LimitError, with a message for the usecase's author. */
@@ -16,7 +17,9 @@ export function parseExpression(source: string): ParsedExpression {
   try {
     parsed = new Parser(source).parse();
   } catch (cause) {
-    throw new SyntaxError(`Cannot read "${source}": ${messageOf(cause)}.${hintFor(source)}`, { cause });
+    if (cause instanceof LimitError) throw cause;
+    const quoted = source.length > LONGEST_QUOTED ? `${source.slice(0, LONGEST_QUOTED)}…` : source;
+    throw new SyntaxError(`Cannot read "${quoted}": ${messageOf(cause)}.${hintFor(source)}`, { cause });
   }
   if (cache.size >= CACHE_SIZE) cache.clear();
   cache.set(source, parsed);

@@ -1,5 +1,6 @@
+import { LIMITS, LimitError } from './limits.js';
 import { UNARY_OPERATORS } from './operators.js';
-import { ITERATORS, type CallNode, type Node, type ParsedExpression } from './syntax.js';
+import { childrenOf, ITERATORS, type CallNode, type Node, type ParsedExpression } from './syntax.js';
 import { own } from './values.js';
 
 /** A number, a text, a name (of any script), an operator, or any other character. */
@@ -35,6 +36,7 @@ export class Parser {
   #bound: readonly string[] = [];
   #token: Token = { text: '' };
   #end = 0;
+  #nesting = 0;
 
   constructor(private readonly source: string) {
     this.#take();
@@ -43,6 +45,8 @@ export class Parser {
   parse(): ParsedExpression {
     const root = this.#conditional();
     if (this.#token.text) this.#fail('an operator');
+    // A long chain such as `a + b + c` is read in a loop, but is as deep as it is long.
+    for (let nodes = [root], depth = 1; nodes.length; nodes = nodes.flatMap(childrenOf)) checkDepth(depth++);
     return { root, names: this.#names, calls: this.#calls };
   }
 
@@ -70,11 +74,16 @@ export class Parser {
   }
 
   #conditional(): Node {
-    const test = this.#binary(0);
-    if (!this.#accept('?')) return test;
-    const consequent = this.#conditional();
-    this.#expect(':');
-    return { type: 'ConditionalExpression', test, consequent, alternate: this.#conditional() };
+    // Brackets take several calls to read, so they count double.
+    checkDepth((this.#nesting += 2));
+    let node = this.#binary(0);
+    if (this.#accept('?')) {
+      const consequent = this.#conditional();
+      this.#expect(':');
+      node = { type: 'ConditionalExpression', test: node, consequent, alternate: this.#conditional() };
+    }
+    this.#nesting -= 2;
+    return node;
   }
 
   #binary(loosest: number): Node {
@@ -88,8 +97,12 @@ export class Parser {
   }
 
   #unary(): Node {
-    if (own(UNARY_OPERATORS, this.#token.text))
-      return { type: 'UnaryExpression', operator: this.#take().text, argument: this.#unary() };
+    if (own(UNARY_OPERATORS, this.#token.text)) {
+      checkDepth(++this.#nesting);
+      const node: Node = { type: 'UnaryExpression', operator: this.#take().text, argument: this.#unary() };
+      this.#nesting--;
+      return node;
+    }
     for (let object = this.#value(); ;) {
       // Reading what is missing gives null in any case, so `?.` is just `.`.
       const optional = this.#accept('?.');
@@ -138,13 +151,21 @@ export class Parser {
     const outer = this.#bound;
     const items: Node[] = [];
     while (!this.#accept(close)) {
-      if (iterates && items.length === 1) this.#bound = [...outer, this.#token.text];
+      // The host may have a `find` of its own, whose second argument is a value such as `data.key`.
+      const standsAlone = iterates && items.length === 1 && /^\s*,/.test(this.source.slice(this.#end));
+      if (standsAlone) this.#bound = [...outer, this.#token.text];
       items.push(this.#conditional());
       if (!this.#accept(',') && this.#token.text !== close) this.#fail(`a comma or ${close}`);
     }
     this.#bound = outer;
     return items;
   }
+}
+
+/** Whatever walks an expression does so by recursion. */
+function checkDepth(depth: number): void {
+  if (depth > LIMITS.expressionDepth)
+    throw new LimitError('This expression', LIMITS.expressionDepth, 'levels');
 }
 
 const unquote = (quoted: string): string =>

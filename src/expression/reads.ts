@@ -1,5 +1,5 @@
 import { parseExpression } from './parse.js';
-import { boundName, type Identifier, type Node } from './syntax.js';
+import { boundName, childrenOf, type Identifier, type Node } from './syntax.js';
 
 /** The names and keys of `a.b['c']`, as far as they are written out. */
 function pathOf(node: Node): { path: string[]; open: boolean } | undefined {
@@ -24,24 +24,10 @@ export function readsOf(source: string): string[][] {
   function visit(node: Node, bound: string[], isOwner = false): void {
     const path = isOwner ? undefined : pathOf(node)?.path;
     if (path && !bound.includes(path[0] as string)) reads.push(path);
-    const all = (...nodes: Node[]): void => nodes.forEach((each) => visit(each, bound));
-    switch (node.type) {
-      case 'MemberExpression':
-        visit(node.object, bound, true);
-        return node.computed ? all(node.property) : undefined;
-      case 'ArrayExpression':
-        return all(...node.elements);
-      case 'UnaryExpression':
-        return all(node.argument);
-      case 'BinaryExpression':
-        return all(node.left, node.right);
-      case 'ConditionalExpression':
-        return all(node.test, node.consequent, node.alternate);
-      case 'CallExpression': {
-        const name = boundName(node);
-        return node.arguments.forEach((each, index) => visit(each, name && index ? [...bound, name] : bound));
-      }
-    }
+    const name = node.type === 'CallExpression' && boundName(node);
+    childrenOf(node).forEach((child, index) =>
+      visit(child, name && index ? [...bound, name] : bound, node.type === 'MemberExpression' && !index),
+    );
   }
 
   visit(parseExpression(source).root, []);

@@ -28,8 +28,27 @@ export interface ParsedExpression {
 }
 
 /** Functions whose second argument names each item for the third. */
-export const ITERATORS = ['any', 'all', 'map', 'filter'];
+export const ITERATORS = ['any', 'all', 'map', 'filter', 'find'];
 
-export function boundName({ callee, arguments: [, item] }: CallNode): string | undefined {
-  return ITERATORS.includes(callee.name) && item?.type === 'Identifier' ? item.name : undefined;
+export function boundName({ callee, arguments: [, item, body] }: CallNode): string | undefined {
+  return ITERATORS.includes(callee.name) && body && item?.type === 'Identifier' ? item.name : undefined;
+}
+
+export function childrenOf(node: Node): Node[] {
+  switch (node.type) {
+    case 'MemberExpression':
+      return node.computed ? [node.object, node.property] : [node.object];
+    case 'ArrayExpression':
+      return node.elements;
+    case 'UnaryExpression':
+      return [node.argument];
+    case 'BinaryExpression':
+      return [node.left, node.right];
+    case 'ConditionalExpression':
+      return [node.test, node.consequent, node.alternate];
+    case 'CallExpression':
+      return node.arguments;
+    default:
+      return [];
+  }
 }

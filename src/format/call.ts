@@ -44,7 +44,18 @@ export interface Action extends PathKinds {
 
 export type Actions = Readonly<Record<string, Action>>;
 
+/** A branch of `onError` that keeps the user on the task, and tells them why. */
+export interface ErrorMessage {
+  when?: Expression;
+  /** A text, or one for each language. Its templates see `error`. */
+  message: string | Readonly<Record<string, string>>;
+  /** The field to show it at. */
+  field?: string;
+}
+
 export interface Call {
+  /** While this is false, the call is not made, and seals nothing. */
+  when?: Expression;
   /** One of the host's actions. Give this or `workflow`. */
   action?: string;
   /** One of the usecase's `workflows`. */
@@ -62,7 +73,7 @@ export interface Call {
   fresh?: boolean;
   /** Whether its result is a secret. */
   secret?: boolean;
-  /** Where a failure leads. Its conditions see `error.status` and `error.code`. */
+  /** Where a failure leads, or what it says. Its conditions see `error.status` and `error.code`. */
   onError?: Route;
 }
 

@@ -1,4 +1,4 @@
-import { isRecord, own } from '../expression/values.js';
+import { isList, isRecord, own } from '../expression/values.js';
 import type { Call } from './call.js';
 import type { Checker } from './checker.js';
 import { Names } from './names.js';
@@ -30,5 +30,18 @@ export function checkCall(value: unknown, checker: Checker, names: readonly stri
   checker.at('args').templates(args, names, { ...found });
   // A node with no args is given its deps, which only the run can know.
   if (args != null || !names.includes('deps')) found?.checkArgs?.(args, checker.at('args'));
-  checker.at('onError').route(onError, ['error']);
+  checkErrorRoute(onError, checker.at('onError'));
+}
+
+function checkErrorRoute(route: unknown, checker: Checker): void {
+  checker.route(route, ['error']);
+  if (!isList(route)) return;
+  route.forEach((branch, index) => {
+    const [to, message] = [own(branch, 'to'), own(branch, 'message')];
+    if (to != null) return;
+    if (message != null) return checker.at(index, 'message').templates(message, ['error']);
+    checker
+      .at(index, 'to')
+      .error('bad-shape', '"to" is missing. Add it, or a "message" to stay on the task.');
+  });
 }

@@ -1,14 +1,17 @@
-import { BUILT_IN_FUNCTIONS } from '../expression/functions.js';
+import { BUILT_IN_FUNCTIONS, RARE_FUNCTIONS } from '../expression/functions.js';
 import { boundName, ITERATORS, type CallNode } from '../expression/syntax.js';
 import { own } from '../expression/values.js';
 import type { Checker } from './checker.js';
 import { Names } from './names.js';
+import { rareFunctions } from './rare-functions.js';
 
 /** Checks that a function in an expression exists, and gets the arguments it takes. */
 export function checkFunctionCall(call: CallNode, checker: Checker): void {
   const { name } = call.callee;
   const { functions, unknown } = checker.findings.host;
-  if (own(functions, name)) return;
+  // A host that is not known yet may have a function of a name that became built in later.
+  if (own(functions, name) || (unknown && (name === 'find' || own(RARE_FUNCTIONS, name) !== undefined)))
+    return;
 
   const iterates = ITERATORS.includes(name);
   const parameters = iterates ? 'list, item, expression' : own(BUILT_IN_FUNCTIONS, name)?.parameters;
@@ -18,13 +21,16 @@ export function checkFunctionCall(call: CallNode, checker: Checker): void {
     return checker.error('bad-expression', `There is no function "${name}". ${checker.suggest(known, name)}`);
   }
 
-  const most = parameters ? parameters.split(',').length : 0;
-  const least = parameters.endsWith('?') ? most - 1 : most;
-  const [first] = call.arguments;
+  const named = parameters ? parameters.split(',').length : 0;
+  const least = parameters.endsWith('?') ? named - 1 : named;
+  const most = parameters.endsWith('...') ? Infinity : named;
+  const [first, second] = call.arguments;
   const { length } = call.arguments;
   if (length < least || length > most || (iterates && !boundName(call))) {
     checker.error('bad-expression', `Call "${name}" as ${name}(${parameters}).`);
   } else if (name === 'completed' && first?.type === 'Literal') {
     checker.target(first.value);
+  } else if (name === 'matches' && second?.type === 'Literal') {
+    checker.attempt('bad-expression', () => rareFunctions.loaded?.readPattern(String(second.value)));
   }
 }

@@ -19,8 +19,11 @@ export function checkInstance(value: unknown, checker: Checker, types: Names | u
     if (instance[key] != null) checker.at(key).route(instance[key]);
   }
   if (!wellShaped) return;
-  if (instance.onEnter) checkCall(instance.onEnter, checker.at('onEnter'), ['secrets']);
-  if (instance.onSubmit) checkCall(instance.onSubmit, checker.at('onSubmit'), CALL_NAMES);
+  for (const hook of ['onEnter', 'onSubmit'] as const) {
+    if (!instance[hook]) continue;
+    checkCall(instance[hook], checker.at(hook), hook === 'onEnter' ? ['secrets'] : CALL_NAMES);
+    checker.added(hook, 'when').expression(own(instance[hook], 'when'));
+  }
 
   const type = types && checker.at('type').name(instance.type, types, 'unknown-type', 'task type');
   const slots = instance.slots ?? {};

@@ -1,13 +1,16 @@
-import { isRecord, own } from '../expression/values.js';
+import { LIMITS } from '../expression/limits.js';
+import { isList, isRecord, own } from '../expression/values.js';
 import { checkInstance } from './check-instance.js';
 import { checkLimits } from './check-limits.js';
-import { Checker, type Host } from './checker.js';
-import type { Diagnostic } from './diagnostic.js';
+import { checkValues } from './check-values.js';
+import { Checker, type Findings, type Host } from './checker.js';
+import { isError, toPointer, type Diagnostic } from './diagnostic.js';
 import { Names } from './names.js';
+import { withoutPaths } from './normalize.js';
 import { usecaseSchema } from './schema.js';
 import { wrongType } from './shape.js';
 import { isSystemAlias, SystemAlias } from './system-alias.js';
-import { FORMAT, type Usecase } from './usecase.js';
+import { FORMAT, usecasesWithin, type Usecase } from './usecase.js';
 
 /** The checks that a run loads only for a usecase that needs them. */
 export type Parts = Partial<
@@ -18,9 +21,12 @@ export function createChecker(usecase: unknown, host: Host, parts: Parts = {}): 
   const instances = isRecord(usecase) && isRecord(usecase.taskInstances) ? usecase.taskInstances : {};
   const targets = new Names([...Object.keys(instances), ...Object.keys(SystemAlias)]);
   const workflows = own(usecase, 'workflows');
+  const values = own(usecase, 'values');
   return new Checker({
     diagnostics: [],
-    host,
+    unfit: [],
+    values: isRecord(values) ? new Names(Object.keys(values)) : undefined,
+    host: { ...host, usecases: host.usecases && usecasesWithin(usecase, host.usecases) },
     targets,
     parts,
     workflows: isRecord(workflows) ? workflows : undefined,
@@ -41,13 +47,54 @@ export function checkOutline(value: unknown, checker: Checker): value is Usecase
     checker.at('format').error('unsupported', message);
     return false;
   }
-  return checker.shape(usecaseSchema, value);
+  // What a run would drop does not keep a usecase off the list.
+  const { diagnostics, unfit = [] } = checker.findings;
+  const fatal = diagnostics.length - unfit.length;
+  return checker.shape(usecaseSchema, value) || diagnostics.length - unfit.length === fatal;
 }
 
-/** Everything that keeps a usecase from starting. It never throws. */
+/** The errors in a usecase, and the warnings that are found on the way. It never throws. */
 export function checkUsecase(value: unknown, host: Host, parts: Parts): Diagnostic[] {
+  return examine(value, host, parts).diagnostics;
+}
+
+/** Checks a usecase that stands whole inside the one that is being checked. */
+export function checkNested(value: unknown, checker: Checker): void {
+  const { host, parts = {}, unfit = [] } = checker.findings;
+  const found = examine(value, host, parts);
+  const { path } = checker;
+  for (const each of found.diagnostics)
+    checker.findings.diagnostics.push({ ...each, path: toPointer(path) + each.path });
+  for (const each of found.unfit) unfit.push([...path, ...each]);
+}
+
+/**
+ * The document that a run follows, and the errors that keep it from starting. A key that the first release ignored
+ * is left out if it has an error, as long as the usecase can then start.
+ */
+export function admitUsecase(
+  value: unknown,
+  host: Host,
+  parts: Parts,
+): { usecase: Usecase; errors: Diagnostic[] } {
+  const asWritten = examine(value, host, parts);
+  let [usecase, found] = [value, asWritten];
+  // An error may have hidden others behind it.
+  for (let round = 0; found.unfit.length && round < LIMITS.nesting; round++) {
+    usecase = withoutPaths(usecase, found.unfit);
+    found = examine(usecase, host, parts);
+  }
+  const errors = found.diagnostics.some(isError) ? asWritten.diagnostics.filter(isError) : [];
+  return { usecase: usecase as Usecase, errors };
+}
+
+function examine(
+  value: unknown,
+  host: Host,
+  parts: Parts,
+): Required<Pick<Findings, 'diagnostics' | 'unfit'>> {
   const pastLimit = checkLimits(value);
-  if (pastLimit) return [pastLimit];
+  if (pastLimit) return { diagnostics: [pastLimit], unfit: [] };
 
   const checker = createChecker(value, host, parts);
   checker.attempt('bad-shape', () => {
@@ -63,8 +110,27 @@ export function checkUsecase(value: unknown, host: Host, parts: Parts): Diagnost
     }
     if (value.requirements != null) parts.checkRequirements?.(value.requirements, checker.at('requirements'));
     if (isRecord(value.workflows)) parts.checkWorkflows?.(value.workflows, checker.at('workflows'));
+    if (isRecord(value.values)) checkValues(value.values, checker.added('values'));
+    if (isList(value.usecases)) checkOwnUsecases(value.usecases, checker);
   });
-  return checker.findings.diagnostics;
+  return { unfit: [], ...checker.findings };
+}
+
+function checkOwnUsecases(usecases: readonly unknown[], checker: Checker): void {
+  const { diagnostics, unfit = [] } = checker.findings;
+  const ids = new Set<string>();
+  usecases.forEach((usecase, index) => {
+    const [found, dropped] = [diagnostics.length, unfit.length];
+    const place = checker.added('usecases').at(index);
+    checkNested(usecase, place);
+    // The errors of an entry are errors of the list, unless the entry can drop them itself.
+    if (unfit.length === dropped && diagnostics.slice(found).some(isError))
+      unfit.push([...checker.path, 'usecases']);
+    const id = own(usecase, 'id');
+    if (id != null && ids.has(String(id)))
+      place.at('id').error('duplicate', `Another usecase has the id "${String(id)}". Give each its own.`);
+    ids.add(String(id));
+  });
 }
 
 function checkStart({ order, requirements, rootTaskInstanceAlias: root }: Usecase, checker: Checker): void {

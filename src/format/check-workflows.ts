@@ -12,6 +12,7 @@ import {
   record,
   recordOf,
   string,
+  translatedSchema,
   type JsonSchema,
 } from './schema.js';
 
@@ -26,7 +27,7 @@ const nodeSchema = object({
   ...callSchema.properties,
   deps: listOf(string),
   when: expressionSchema,
-  label: { type: ['string', 'object'], additionalProperties: string },
+  label: translatedSchema,
 });
 
 export const workflowSchema: JsonSchema = object(

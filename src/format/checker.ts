@@ -1,5 +1,6 @@
 import { mapTexts, type Path, type PathKinds } from '../expression/fill.js';
 import { parseExpression } from '../expression/parse.js';
+import { readsOf } from '../expression/reads.js';
 import type { Functions } from '../expression/scope.js';
 import { hasTemplate, isWholeTemplate, parseTemplate } from '../expression/template.js';
 import { isList, own } from '../expression/values.js';
@@ -38,6 +39,10 @@ export interface Findings {
   parts?: Parts;
   /** The instances' aliases and the system's. */
   targets: Names;
+  /** The names of the usecase's `values`, if it has any. */
+  values?: Names;
+  /** The places of keys that the first release ignored, and that hold an error. */
+  unfit?: Path[];
 }
 
 /** Checks one place in a usecase, and files what it finds under that place's path. */
@@ -47,6 +52,7 @@ export class Checker {
     readonly findings: Findings,
     private readonly keys: Path = [],
     private readonly outer?: Checker,
+    private readonly isAdded = false,
   ) {}
 
   /** Worked out when read: most places have no fault. */
@@ -58,8 +64,23 @@ export class Checker {
     return new Checker(this.findings, keys, this);
   }
 
+  /** As `at`, for a key that the first release ignored: an error in it makes a run drop the key, and start. */
+  added(...keys: Path): Checker {
+    return new Checker(this.findings, keys, this, true);
+  }
+
   error(code: DiagnosticCode, message: string): void {
-    this.findings.diagnostics.push(errorAt(this.path, code, message));
+    this.#file(errorAt(this.path, code, message));
+  }
+
+  #file(error: Diagnostic): void {
+    this.findings.diagnostics.push(error);
+    this.#markUnfit();
+  }
+
+  #markUnfit(): void {
+    if (this.isAdded) this.findings.unfit?.push(this.path);
+    else if (this.outer) this.outer.#markUnfit();
   }
 
   warn(code: DiagnosticCode, message: string): void {
@@ -71,7 +92,7 @@ export class Checker {
     try {
       check();
     } catch (thrown) {
-      this.findings.diagnostics.push(thrownAt(this.path, code, thrown));
+      this.#file(thrownAt(this.path, code, thrown));
     }
   }
 
@@ -92,7 +113,10 @@ export class Checker {
     const issues = shapeIssues(schema, value).filter(
       (issue) => code !== 'bad-slots' || !isWholeTemplate(issue.value),
     );
-    for (const { path, message } of issues) this.at(...path).error(code, message);
+    for (const { path, message, added = 0 } of issues) {
+      const owner = added ? this.added(...path.slice(0, added)) : this;
+      owner.at(...path.slice(added)).error(code, message);
+    }
     return !issues.length;
   }
 
@@ -102,8 +126,10 @@ export class Checker {
     this.attempt('bad-expression', () => {
       const parsed = parseExpression(source);
       for (const call of parsed.calls) checkFunctionCall(call, this);
+      const { values } = this.findings;
+      if (values && parsed.names.has('values')) this.#valuesRead(source, values);
       if (names === 'any') return;
-      const inScope = [...COMMON_NAMES, ...names];
+      const inScope = [...COMMON_NAMES, ...(values ? ['values'] : []), ...names];
       for (const name of parsed.names) {
         if (inScope.includes(name)) continue;
         this.error(
@@ -112,6 +138,13 @@ export class Checker {
         );
       }
     });
+  }
+
+  #valuesRead(source: string, values: Names): void {
+    for (const [root, name] of readsOf(source)) {
+      if (root === 'values' && name !== undefined && values.resolve(name) !== name)
+        this.error('bad-expression', `There is no "${name}" in "values". ${this.suggest(values, name)}`);
+    }
   }
 
   templates(value: unknown, names?: readonly string[] | 'any', kinds?: PathKinds): void {

@@ -42,8 +42,8 @@ export function exitsOf(definition: Definition, alias: string, tasks: Tasks | un
   return exits;
 }
 
-/** The aliases that a route may give. One is `undefined` where only the run can tell. */
+/** The aliases that a route may give. One is `undefined` where only the run can tell. A message gives none. */
 export function targetsOf(definition: Definition, route: unknown): (string | undefined)[] {
-  const names = isList(route) ? route.map((branch) => own(branch, 'to')) : [route];
+  const names = isList(route) ? route.flatMap((branch) => own(branch, 'to') ?? []) : [route];
   return names.map((name) => (typeof name === 'string' ? definition.targets.resolve(name) : undefined));
 }

@@ -1,4 +1,5 @@
-import { isRecord, mapValues, put, type Data } from '../expression/values.js';
+import type { Path } from '../expression/fill.js';
+import { isList, isRecord, mapValues, own, put, type Data } from '../expression/values.js';
 import type { Usecase } from './usecase.js';
 
 /** A copy of an object without its `null` keys, which many backends send for what is absent. */
@@ -7,6 +8,27 @@ export function withoutNulls<T>(value: T): T {
   const kept: Data = {};
   for (const key of Object.keys(value)) if (value[key] != null) put(kept, key, value[key]);
   return kept as T;
+}
+
+/** A copy of a value without the keys at some paths. What holds none of them is shared. */
+export function withoutPaths(root: unknown, paths: readonly Path[]): unknown {
+  const copies = new Set<unknown>();
+  const writable = (value: unknown): Data => {
+    const copy = copies.has(value) ? value : isList(value) ? [...value] : { ...(value as Data) };
+    copies.add(copy);
+    return copy as Data;
+  };
+  const result = writable(root);
+  for (const path of paths) {
+    let owner: Data | undefined = result;
+    for (const key of path.slice(0, -1).map(String)) {
+      const child: Data | undefined = own(owner, key) == null ? undefined : writable(own(owner, key));
+      if (owner && child) put(owner, key, child);
+      owner = child;
+    }
+    delete owner?.[path.at(-1) as string];
+  }
+  return result;
 }
 
 function normalizeCall<T>(given: T): T {

@@ -1,3 +1,6 @@
+/** @internal Marks a schema that `added` has made, and holds the one that it was made from. */
+export const ADDED = Symbol();
+
 /** The keywords of JSON Schema that are checked. Any others are left for editors and models to read. */
 export interface JsonSchema {
   /** Beyond the standard, `function` stands for what only a usecase written in TypeScript can hold. */
@@ -9,6 +12,8 @@ export interface JsonSchema {
   required?: readonly string[];
   additionalProperties?: JsonSchema | boolean;
   [keyword: string]: unknown;
+  /** @internal */
+  [ADDED]?: JsonSchema;
 }
 
 export const anything: JsonSchema = {};
@@ -29,11 +34,30 @@ export function object(properties: Record<string, JsonSchema>, ...required: stri
   return { type: 'object', properties, required };
 }
 
+/**
+ * The schema of a key that the first release ignored. A document of that time may hold anything there and must
+ * still run, so a run drops the key if its value does not fit. Validation reports it as an error.
+ */
+export const added = (schema: JsonSchema): JsonSchema => ({ ...schema, [ADDED]: schema });
+
 export const expressionSchema: JsonSchema = { type: ['string', 'boolean', 'function'] };
 
 export const routeSchema: JsonSchema = {
   type: ['string', 'array', 'function'],
   items: object({ when: expressionSchema, to: string }, 'to'),
+};
+
+/** One text, or one for each language. */
+export const translatedSchema: JsonSchema = { type: ['string', 'object'], additionalProperties: string };
+
+export const errorRouteSchema: JsonSchema = {
+  ...routeSchema,
+  items: object({
+    when: expressionSchema,
+    to: string,
+    message: added(translatedSchema),
+    field: added(string),
+  }),
 };
 
 const amount: JsonSchema = { type: 'number', minimum: 0 };
@@ -59,7 +83,8 @@ export const callSchema: JsonSchema = {
     repeatable: boolean,
     fresh: boolean,
     secret: boolean,
-    onError: routeSchema,
+    when: added(expressionSchema),
+    onError: errorRouteSchema,
   },
 };
 
@@ -93,6 +118,8 @@ export const usecaseSchema = object(
     rootTaskInstanceInput: anything,
     order: listOf(string),
     data: record,
+    values: added(recordOf({ type: ['string', 'number', 'boolean', 'function'] })),
+    usecases: added({ type: 'array' }),
     workflows: record,
     requirements: { type: 'array' },
     meta: anything,

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Path } from '../expression/fill.js';
 import { isList, isRecord, own, toText } from '../expression/values.js';
 import { Names } from './names.js';
-import type { JsonSchema } from './schema.js';
+import { ADDED, type JsonSchema } from './schema.js';
 
 export type Schema = JsonSchema | StandardSchemaV1;
 
@@ -11,6 +11,8 @@ export interface ShapeIssue {
   /** The value at that path. */
   value: unknown;
   message: string;
+  /** How much of the path leads to a key that the first release ignored, if one is on it. */
+  added?: number;
 }
 
 const TYPE_WORDS: Readonly<Record<string, string>> = {
@@ -48,8 +50,10 @@ export function shapeIssues(schema: Schema, root: unknown): ShapeIssue[] {
   }
 
   function descend(shape: JsonSchema, value: unknown, key: string | number): void {
+    const { length } = issues;
     path.push(key);
     check(shape, value);
+    if (shape[ADDED]) for (const issue of issues.slice(length)) issue.added ??= path.length;
     path.pop();
   }
 

@@ -1,5 +1,5 @@
 import type { Expression, ScopeValues } from '../expression/scope.js';
-import type { Data } from '../expression/values.js';
+import { isList, isRecord, own, type Data } from '../expression/values.js';
 import type { Call, CallFunction, Workflows } from './call.js';
 
 /** The version of the document format that this library reads. */
@@ -70,8 +70,18 @@ export interface Usecase {
   requirements?: readonly Requirement[];
   /** The starting data. */
   data?: Data;
+  /** Named expressions, which any other reads as `values.total`. They are worked out when read, and never stored. */
+  values?: Readonly<Record<string, Expression | number>>;
+  /** Sub-usecases that its Usecase tasks, and theirs, can name by id. */
+  usecases?: readonly Usecase[];
   /** Graphs of calls, by name. */
   workflows?: Workflows;
   meta?: unknown;
   $schema?: string;
+}
+
+/** What the Usecase tasks of a usecase can name: its own `usecases` first, then those around it. */
+export function usecasesWithin(usecase: unknown, around: readonly Usecase[] = []): readonly Usecase[] {
+  const listed = own(usecase, 'usecases');
+  return isList(listed) ? [...(listed.filter(isRecord) as unknown as Usecase[]), ...around] : around;
 }

@@ -3,6 +3,7 @@ import { checkWorkflows } from './check-workflows.js';
 import type { Host } from './checker.js';
 import { Definition } from './definition.js';
 import { isError, type Diagnostic } from './diagnostic.js';
+import { provideFunctions } from './provide-functions.js';
 import { checkRequirements } from './requirements.js';
 import type { Usecase } from './usecase.js';
 import { warnOfDeps } from './warn-deps.js';
@@ -12,6 +13,7 @@ import { warnOfRoutes } from './warn-routes.js';
 /** Everything that is wrong or doubtful in a usecase. One with errors does not start. It never throws. */
 export function validateUsecase(usecase: unknown, host?: Host): Diagnostic[] {
   host ??= {};
+  provideFunctions();
   const found = checkUsecase(usecase, host, { checkRequirements, checkWorkflows });
   if (found.some(({ code, path }) => code === 'limit' || path === '/format')) return found;
 

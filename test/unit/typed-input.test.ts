@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { numberText, parseNumber } from '../../src/catalog/fields/numbers.js';
-import { compilePattern } from '../../src/catalog/fields/pattern.js';
-import { readPattern } from '../../src/catalog/fields/read-pattern.js';
+import { compilePattern } from '../../src/expression/pattern.js';
+import { readPattern } from '../../src/expression/read-pattern.js';
 import { SEED } from '../support/runs.js';
 
 describe('numbers as people type them', () => {

@@ -1,23 +1,4 @@
-import { boundName, type Identifier, type Node } from '../../expression/syntax.js';
-
-export function childrenOf(node: Node): Node[] {
-  switch (node.type) {
-    case 'MemberExpression':
-      return node.computed ? [node.object, node.property] : [node.object];
-    case 'ArrayExpression':
-      return node.elements;
-    case 'UnaryExpression':
-      return [node.argument];
-    case 'BinaryExpression':
-      return [node.left, node.right];
-    case 'ConditionalExpression':
-      return [node.test, node.consequent, node.alternate];
-    case 'CallExpression':
-      return node.arguments;
-    default:
-      return [];
-  }
-}
+import { boundName, childrenOf, type Identifier, type Node } from '../../expression/syntax.js';
 
 export const nodesIn = (node: Node): Node[] => [node, ...childrenOf(node).flatMap(nodesIn)];
 

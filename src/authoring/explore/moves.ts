@@ -44,7 +44,7 @@ function failure(view: View, hook: 'onEnter' | 'onSubmit', answer?: object): Mov
     const scope = scopeAt(position, env, alias).with({ error: UNKNOWN });
     let route: string | undefined;
     try {
-      route = resolveRoute(onError, scope, env.definition, alias);
+      route = resolveRoute(onError as Route, scope, env.definition, alias);
     } catch {
       // A failure that no branch takes leaves the user to try again.
     }

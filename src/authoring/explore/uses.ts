@@ -1,11 +1,11 @@
 import { parseDate } from '../../expression/dates.js';
 import { evaluate } from '../../expression/evaluate.js';
 import { parseExpression } from '../../expression/parse.js';
-import type { Node } from '../../expression/syntax.js';
+import { childrenOf, type Node } from '../../expression/syntax.js';
 import { Scope } from '../../expression/scope.js';
 import { isTruthy, own, type Data } from '../../expression/values.js';
 import { dataKeys, expressionsOf, type Site } from '../analysis/sites.js';
-import { atomsOf, childrenOf, comparisonOf, exactPath, nodesIn, pathsIn } from '../analysis/syntax.js';
+import { atomsOf, comparisonOf, exactPath, nodesIn, pathsIn } from '../analysis/syntax.js';
 import { callsIn, holdsUnknown } from './unknowns.js';
 
 /** One part of an expression, and what it asks of the run. */

@@ -1,9 +1,9 @@
-import { boundName, type Node } from '../../expression/syntax.js';
+import { boundName, childrenOf, type Node } from '../../expression/syntax.js';
 import { isEqual, isList, own, toText } from '../../expression/values.js';
 import { Names } from '../../format/names.js';
 import { optionValues } from '../analysis/outline.js';
 import { dataKeys } from '../analysis/sites.js';
-import { childrenOf, comparisonOf, exactPath } from '../analysis/syntax.js';
+import { comparisonOf, exactPath } from '../analysis/syntax.js';
 import type { Reader } from './unset-keys.js';
 
 /** By the name that `any` or its kin gives to each item: the keys that the items are at, if they are of `data`. */

@@ -4,7 +4,7 @@ import { hasTemplate, isWholeTemplate } from '../../expression/template.js';
 import { isList, isRecord, own } from '../../expression/values.js';
 import type { Checker } from '../../format/checker.js';
 import { FIELD_KINDS, type Field } from './field.js';
-import { readPattern } from './read-pattern.js';
+import { readPattern } from '../../expression/read-pattern.js';
 
 const NAMES = ['item', 'value'];
 const OPTION_KINDS = { raw: ['*.when'] };

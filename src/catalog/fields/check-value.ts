@@ -5,7 +5,7 @@ import type { CheckMessage } from '../check-messages.js';
 import { filledRows } from './collect.js';
 import { acceptedTypes, type Field } from './field.js';
 import { numberText } from './numbers.js';
-import { compilePattern } from './pattern.js';
+import { compilePattern } from '../../expression/pattern.js';
 import type { FieldState } from './field-state.js';
 
 export type Complaint = readonly [message: CheckMessage, values?: Record<string, unknown>];

@@ -1,4 +1,4 @@
-import { Budget } from '../../expression/budget.js';
+import { Budget } from './budget.js';
 import { readPattern } from './read-pattern.js';
 
 /** From the places in a text where a part of a pattern may start, those where it may end. */
@@ -11,7 +11,7 @@ const QUANTIFIER = /^(?:([*+?])|\{(\d+)(,?)(\d*)\})/;
  * that `(a+)+` can hang a page; this one follows all ways at once, and leaves only single characters to it.
  * @throws SyntaxError
  */
-export function compilePattern(pattern: string): (text: string) => boolean {
+export function compilePattern(pattern: string): (text: string, budget?: Budget) => boolean {
   const { tokens, flags } = readPattern(pattern);
   let index = 0;
 
@@ -21,10 +21,13 @@ export function compilePattern(pattern: string): (text: string) => boolean {
       if (token === '|') branches.push([]);
       else branches.at(-1)?.push(repeated(atom(token)));
     }
-    return (starts, ...rest) =>
-      new Set(
-        branches.flatMap((parts) => [...parts.reduce((places, part) => part(places, ...rest), starts)]),
+    return (starts, text, budget) => {
+      // An empty branch has no part to pay for it.
+      budget.spend((starts.size * branches.length) / 4);
+      return new Set(
+        branches.flatMap((parts) => [...parts.reduce((places, part) => part(places, text, budget), starts)]),
       );
+    };
   }
 
   function atom(token: string): Matcher {
@@ -66,5 +69,5 @@ export function compilePattern(pattern: string): (text: string) => boolean {
   }
 
   const whole = alternatives();
-  return (text) => whole(new Set([0]), text, new Budget()).has(text.length);
+  return (text, budget = new Budget()) => whole(new Set([0]), text, budget).has(text.length);
 }

@@ -1,0 +1,44 @@
+import { LIMITS, LimitError } from '../expression/limits.js';
+import { readsOf } from '../expression/reads.js';
+import type { Data } from '../expression/values.js';
+import type { Checker } from './checker.js';
+
+/** The names of the values that one reads. `values[key]` may read any. */
+function dependenciesOf(source: unknown, all: readonly string[]): readonly string[] {
+  try {
+    const reads = typeof source === 'string' ? readsOf(source).filter(([root]) => root === 'values') : [];
+    return reads.some((path) => path.length === 1) ? all : reads.map(([, name]) => name as string);
+  } catch {
+    // It has been reported as an expression.
+    return [];
+  }
+}
+
+/** Checks a usecase's `values`: each as an expression, and that none reads itself, however indirectly. */
+export function checkValues(values: Data, checker: Checker): void {
+  const names = Object.keys(values);
+  for (const name of names) checker.at(name).expression(values[name]);
+
+  const depths = new Map<string, number>();
+  const open: string[] = [];
+  function depthOf(name: string): number {
+    const known = depths.get(name);
+    if (known !== undefined || !Object.hasOwn(values, name)) return known ?? 0;
+    if (open.includes(name)) {
+      const cycle = [...open.slice(open.indexOf(name)), name].join(' → ');
+      throw new Error(`These values read each other: ${cycle}. Write one of them without the others.`);
+    }
+    let depth = 1;
+    if (open.push(name) <= LIMITS.nesting) {
+      for (const other of dependenciesOf(values[name], names)) depth = Math.max(depth, depthOf(other) + 1);
+    }
+    if (Math.max(depth, open.length) > LIMITS.nesting)
+      throw new LimitError('This chain of values', LIMITS.nesting, 'levels');
+    open.pop();
+    depths.set(name, depth);
+    return depth;
+  }
+
+  // One fault is enough: every value that reads a cycle would report it again.
+  for (const name of names) if (!open.length) checker.at(name).attempt('cycle', () => depthOf(name));
+}
