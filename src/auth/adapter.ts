@@ -29,6 +29,8 @@ export interface Account extends AccountFacts {
 export interface OAuthReply {
   code?: string;
   state?: string;
+  /** Who issued the code, if the provider says (RFC 9207). */
+  iss?: string;
 }
 
 type Awaitable<T> = T | Promise<T>;

@@ -20,7 +20,12 @@ export function providerLink(provider: OAuthProvider, index: number, texts: Auth
 
 export function providerTasks(texts: AuthTexts): Record<string, TaskInstance> {
   const provider = '{{ inputs.provider }}';
-  const reply = { code: '{{ secrets.code }}', state: '{{ secrets.state }}', error: '{{ data.error }}' };
+  const reply = {
+    code: '{{ secrets.code }}',
+    state: '{{ secrets.state }}',
+    iss: '{{ secrets.iss }}',
+    error: '{{ data.error }}',
+  };
   return {
     provider: {
       type: 'Redirect',
@@ -29,7 +34,7 @@ export function providerTasks(texts: AuthTexts): Record<string, TaskInstance> {
         url: '{{ inputs.url }}',
         params: Object.keys(reply),
         // In `data`, the provider's `state` would be stored, and would take the place of an address's.
-        secrets: ['code', 'state'],
+        secrets: ['code', 'state', 'iss'],
       },
       onEnter: callTo('startOAuth', { provider }, 'url'),
       onSubmit: {

@@ -175,6 +175,19 @@ describe('the proof', () => {
 });
 
 describe('a provider', () => {
+  it('may name itself in `iss`, which reaches the adapter and stays out of the data', async () => {
+    const { run, calls } = await signIn();
+    await follow(run, /Apple/);
+    const reply = { code: 'c', state: 's', iss: 'https://id.example.com' };
+    assert.deepEqual((run.task!.gateways as any).params, [...Object.keys(reply), 'error']);
+    await answer(run, reply);
+    assert.deepEqual(
+      calls.find(([name]) => name === 'completeOAuth'),
+      ['completeOAuth', 'apple', reply],
+    );
+    assert.equal(run.state.data.iss, undefined);
+  });
+
   it('gives the account, with nothing from a lookup of another address', async () => {
     const { run, calls, reload } = await signIn();
     await answer(run, { email: 'back@example.com' });
