@@ -1,5 +1,6 @@
 import { own } from '../../expression/values.js';
 import { parameterOf, readMark, type Mark } from './mark.js';
+import { shieldFromTurbo } from './turbo.js';
 import { withParameters, writeUrl, type Router } from './url.js';
 
 /** What we keep in `history.state`. A router may wipe it, and then entries are replaced where they would be left. */
@@ -25,6 +26,7 @@ const routersFirst = (): Promise<void> => new Promise((resolve) => setTimeout(re
 /** The browser's history, as one query parameter sees it. */
 export class Entries {
   readonly #path = location.pathname;
+  readonly #notePage: () => void;
   #order = note().order ?? 0;
   #arrived: ((here: boolean) => void) | undefined;
 
@@ -34,6 +36,7 @@ export class Entries {
     onTraverse: (direction: 1 | -1, routed: Promise<void>) => void,
     signal: AbortSignal,
   ) {
+    this.#notePage = shieldFromTurbo(signal);
     const listener = (): void => {
       const from = this.#order;
       this.#order = note().order ?? 0;
@@ -65,6 +68,7 @@ export class Entries {
 
   async write(text: string | undefined, replace: boolean): Promise<void> {
     if (!this.areOurs || (text ?? null) === this.text) return;
+    this.#notePage();
     const { name, router } = this.owner();
     const [from, to] = [this.mark, readMark(text ?? null)];
     // An entry keeps its count when only its alias changes, as after a task that the user does not answer.

@@ -12,6 +12,8 @@ export type Router =
       options?: { history?: { base?: string } };
     };
 
+const NEXT_MARK = '__NA';
+
 /** The page's URL with some parameters set or removed. The others keep their spelling. */
 export function withParameters(changes: Readonly<Record<string, string | undefined>>): URL {
   const url = new URL(location.href);
@@ -66,6 +68,12 @@ export async function writeUrl(
   if (isRecord(state) || (state === null && Object.values(own).some(Boolean))) {
     state = { ...state, ...(state && !navigate && forVueRouter(state, url, replace)), ...own };
   }
-  if (navigate) history.replaceState(state, '');
-  else history[replace ? 'replaceState' : 'pushState'](state, '', url);
+  if (navigate) return history.replaceState(state, '');
+
+  // Next.js wraps these methods, to hear of new URLs. It takes a state with its mark for a write of its own.
+  const marked = isRecord(state) && NEXT_MARK in state;
+  const unmarked = marked ? { ...(state as Data), [NEXT_MARK]: undefined } : state;
+  history[replace ? 'replaceState' : 'pushState'](unmarked, '', url);
+  // The wrapper puts the mark back, but may not be in place yet. At an entry with no mark, Next.js reloads the page.
+  if (marked && !history.state[NEXT_MARK]) history.replaceState(state, '');
 }
