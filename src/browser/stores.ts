@@ -8,8 +8,16 @@ export interface StoreOptions {
 }
 
 export interface HttpStoreOptions extends StoreOptions {
-  /** Used in place of the global `fetch`, to add credentials. */
+  /** Used in place of the app's `fetch`, or the global one, to add credentials. */
   fetch?: typeof fetch;
+}
+
+/** Holds an app's current `fetch`. It is not the app itself, which a store must not keep alive. */
+export type FetchHolder = Pick<HttpStoreOptions, 'fetch'>;
+
+export interface AppStore extends Store {
+  /** Called by the app that it is set on. */
+  useFetchOf?(app: FetchHolder): void;
 }
 
 type Kept = Snapshot & { expiresAt?: number };
@@ -56,14 +64,17 @@ const loadHttpStore = lazily(() => import('./http-store.js'));
 /** Keeps each run at `<url>/<key>`, by GET, PUT and DELETE, with `ETag` and `If-Match`. */
 export function httpStore(url: string, options: HttpStoreOptions = {}): Store {
   let store: Store | undefined;
+  let app: FetchHolder = {};
   const open = async (): Promise<Store> => {
     const { createHttpStore } = await loadHttpStore();
-    return (store ??= createHttpStore(url, options));
+    return (store ??= createHttpStore(url, options, () => options.fetch ?? app.fetch));
   };
-  return {
+  const lazy: AppStore = {
+    useFetchOf: (given) => void (app = given),
     load: async (key) => (await open()).load(key),
     // With no wait once it is loaded, so that a save on `pagehide` still goes out.
     save: (...args) => store?.save(...args) ?? open().then((opened) => opened.save(...args)),
     clear: async (key) => (store ?? (await open())).clear(key),
   };
+  return lazy;
 }

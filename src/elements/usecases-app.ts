@@ -105,6 +105,7 @@ export class UsecasesApp extends AppProperties {
     if (!this.unstyled) adoptSheet(this, registry.theme);
 
     if (newUser) controller.forget();
+    controller.storage.lendFetch();
     if (this.#settings.update() || resumes) controller.refresh();
     controller.followSource(newUser || (resumes && controller.listing.loading));
     const panel = this.renderRoot as HTMLElement;

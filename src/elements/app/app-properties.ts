@@ -30,6 +30,8 @@ export class AppProperties extends LitElement {
   @property({ attribute: 'user-key' }) userKey?: string;
   /** Keeps runs in `session` or `local` storage. */
   @property() persist?: 'session' | 'local';
+  /** Keeps runs on a backend, under this URL. It wins over `persist`. */
+  @property({ attribute: 'store-url' }) storeUrl?: string;
   /** Takes a run out of the store once it has ended. */
   @property({ attribute: 'clear-on-complete', type: Boolean }) clearOnComplete = false;
   /** Lets the browser's Back and Forward follow the trail. */
@@ -61,7 +63,7 @@ export class AppProperties extends LitElement {
   @property({ attribute: false }) validators?: Readonly<Record<string, Validator>>;
   /** Installed in each run. */
   @property({ attribute: false }) plugins?: readonly Plugin[];
-  /** Where runs are kept. It wins over `persist`. */
+  /** Where runs are kept. It wins over `store-url` and `persist`. */
   @property({ attribute: false }) store?: Store;
   /** Takes the URL changes that `history` makes, in place of `pushState`. */
   @property({ attribute: false }) router?: Router;

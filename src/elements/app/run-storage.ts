@@ -1,24 +1,42 @@
-import { localStore, sessionStore } from '../../browser/stores.js';
+import {
+  httpStore,
+  localStore,
+  sessionStore,
+  type AppStore,
+  type FetchHolder,
+} from '../../browser/stores.js';
 import type { RunOptions } from '../../run/engine/options.js';
-import type { Store } from '../../run/engine/store.js';
 import type { AppProperties } from './app-properties.js';
 
 const SESSION = /* @__PURE__ */ sessionStore();
 const LOCAL = /* @__PURE__ */ localStore();
+/** By `store-url` and app. An element that replaces another gets the same store, and so waits for its last save. */
+const HTTP = new Map<string, AppStore>();
 
 /** Where an app keeps its runs. */
 export class RunStorage {
+  readonly #fetch: FetchHolder = {};
+
   constructor(private readonly app: AppProperties) {}
 
-  get store(): Store | undefined {
-    const { store, persist } = this.app;
-    return store ?? (persist == null ? undefined : persist === 'local' ? LOCAL : SESSION);
+  get store(): AppStore | undefined {
+    const { store, storeUrl, persist } = this.app;
+    if (store) return store;
+    if (!storeUrl) return persist == null ? undefined : persist === 'local' ? LOCAL : SESSION;
+    if (!HTTP.has(this.location)) HTTP.set(this.location, httpStore(storeUrl));
+    return HTTP.get(this.location);
+  }
+
+  /** Lets an HTTP store send its requests through the app's `fetch`. */
+  lendFetch(): void {
+    this.#fetch.fetch = this.app.fetch;
+    this.store?.useFetchOf?.(this.#fetch);
   }
 
   /** Changes when runs must move. A new `store` in place of another does not count: frameworks make one with each render. */
   get location(): string {
-    const { store, persist } = this.app;
-    return `${store ? 'store' : persist} ${this.keyOf()}`;
+    const { store, storeUrl, persist } = this.app;
+    return `${store ? 'store' : storeUrl || persist} ${this.keyOf()}`;
   }
 
   /** The usecase to show at first. With `history`, the URL says which. */

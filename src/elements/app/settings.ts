@@ -84,6 +84,7 @@ export class Settings {
       app.appName,
       app.persist,
       app.store,
+      app.storeUrl,
       app.endpoints,
       app.tasksLogic,
       registry.registered,
