@@ -15,7 +15,7 @@ const LAYERS = [
   ['run'],
   ['catalog'],
   ['scenarios', 'auth', 'plugins', 'authoring'],
-  ['browser'],
+  ['browser', 'server'],
   ['elements'],
   ['tasks'],
   ['inspector', 'cli'],

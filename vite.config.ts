@@ -15,7 +15,10 @@ const CDN_CHUNKS = { ...MINIFIED, chunkFileNames: 'chunks/[name]-[hash].js' };
 /** `vite build --mode <name>` makes one of these. `npm` comes first, since it empties dist. */
 const BUILDS: Record<string, BuildEnvironmentOptions> = {
   npm: {
-    lib: { entry: { index: 'src/index.ts', cli: 'src/cli.ts', ...ENTRIES }, formats: ['es'] },
+    lib: {
+      entry: { index: 'src/index.ts', cli: 'src/cli.ts', server: 'src/server.ts', ...ENTRIES },
+      formats: ['es'],
+    },
     emptyOutDir: true,
     minify: false,
     rolldownOptions: {

@@ -3,6 +3,7 @@ import { benchFirstField } from './first-field.js';
 import { benchHeap } from './heap.js';
 import { benchJourney } from './journey.js';
 import { benchKeystroke } from './keystroke.js';
+import { benchOnce } from './once.js';
 import { benchScaling } from './scaling.js';
 import { benchScenarios } from './scenarios.js';
 import { benchSizes } from './sizes.js';
@@ -17,6 +18,7 @@ const BENCHMARKS: Record<string, () => object> = {
   workflow: benchWorkflow,
   scenarios: benchScenarios,
   heap: benchHeap,
+  once: benchOnce,
 };
 
 const named = process.argv.slice(2);

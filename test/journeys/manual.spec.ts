@@ -115,7 +115,9 @@ const examples = readdirSync('docs')
   .filter((page) => page.endsWith('.md') && page !== EXTRACTS)
   .flatMap((page) => blocksOf(page, 'js|tsx?').map((code, index) => ({ page, code, index })))
   // The pages in customising.spec.ts load this one.
-  .filter(({ code }) => !code.startsWith('// backend.js'));
+  .filter(({ code }) => !code.startsWith('// backend.js'))
+  // These need a database, so test/backends runs them.
+  .filter(({ code }) => !code.startsWith('// server/'));
 
 for (const { page: name, code, index } of examples) {
   test(`example ${index + 1} of ${name} runs`, async ({ page, server }) => {

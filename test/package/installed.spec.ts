@@ -37,6 +37,16 @@ test('every entry but the inspector imports in Node', async ({ consumer }) => {
   }
 });
 
+test('the server entry brings no driver, and says that it needs one', async ({ consumer }) => {
+  for (const name of ['pg', '@electric-sql', '@hono']) {
+    expect(existsSync(join(consumer.folder, 'node_modules', name)), name).toBe(false);
+  }
+  const script = `await (await import('usecases-elements/server')).createBackend({ user() {} })`;
+  await expect(run(consumer.folder, 'node', '--input-type=module', '-e', script)).rejects.toThrow(
+    'a Pool of pg',
+  );
+});
+
 test('the command accepts a good usecase, and names the fault of a bad one', async ({ consumer }) => {
   test.skip(!consumer.manifest.bin, 'The package has no command.');
   await consumer.npx('usecases', 'validate', 'greet.json');
