@@ -1,6 +1,7 @@
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
 import { defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
-import { cdnPlugins, copyPerFolder } from './scripts/chunk-plugins.js';
+import { cdnPlugins } from './scripts/cdn-plugin.js';
+import { keepPartsApart } from './scripts/npm-plugin.js';
 
 /** Beside the main one. */
 const ENTRIES = Object.fromEntries(
@@ -9,6 +10,7 @@ const ENTRIES = Object.fromEntries(
   ),
 );
 
+const EXTERNAL = /^(lit|@lit\/context)($|\/)|^node:/;
 const MINIFIED = { minify: true, comments: { legal: true, annotation: false } };
 const CDN_CHUNKS = { ...MINIFIED, chunkFileNames: 'chunks/[name]-[hash].js' };
 
@@ -22,7 +24,7 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     emptyOutDir: true,
     minify: false,
     rolldownOptions: {
-      external: /^(lit|@lit\/context)($|\/)|^node:/,
+      external: EXTERNAL,
       output: {
         // A file for each module lets the host's bundler leave out what is not used.
         preserveModules: true,
@@ -35,13 +37,11 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
   cdn: {
     outDir: 'dist/cdn',
     lib: { entry: { usecases: 'src/cdn.ts' }, formats: ['es'] },
-    // Terser ahead of the bundler's own minifier saves another 1%.
     minify: 'terser',
     rolldownOptions: {
       preserveEntrySignatures: 'allow-extension',
       output: {
         ...CDN_CHUNKS,
-        minifyInternalExports: true,
         // Most of it runs at once, so V8 should compile it as it arrives, off the main thread.
         postBanner: ({ isEntry }) => (isEntry ? '//# allFunctionsCalledOnLoad' : ''),
       },
@@ -67,9 +67,8 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
 export default defineConfig(({ mode }) => ({
   plugins: [
     { ...minifyLiterals({ include: 'src/**/*.ts' }), enforce: 'pre' } as unknown as Plugin,
-    mode === 'cdn' && cdnPlugins(),
-    // A host's bundler would share chunks too.
-    mode === 'npm' && copyPerFolder,
+    mode === 'cdn' && cdnPlugins,
+    mode === 'npm' && keepPartsApart('src/index.ts', EXTERNAL),
   ],
   logLevel: 'warn',
   build: {

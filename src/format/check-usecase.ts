@@ -5,6 +5,7 @@ import { checkLimits } from './check-limits.js';
 import { checkValues } from './check-values.js';
 import { Checker, type Findings, type Host } from './checker.js';
 import { isError, toPointer, type Diagnostic } from './diagnostic.js';
+import { lazyPart } from './lazy-parts.js';
 import { Names } from './names.js';
 import { withoutPaths } from './normalize.js';
 import { usecaseSchema } from './schema.js';
@@ -12,12 +13,19 @@ import { wrongType } from './shape.js';
 import { isSystemAlias, SystemAlias } from './system-alias.js';
 import { FORMAT, usecasesWithin, type Usecase } from './usecase.js';
 
-/** The checks that a run loads only for a usecase that needs them. */
-export type Parts = Partial<
-  Record<'checkRequirements' | 'checkWorkflows', (value: unknown, checker: Checker) => void>
->;
+export const requirementChecks = lazyPart({
+  at: 'start',
+  when: (usecase) => usecase.has('requirements'),
+  load: () => import('./requirements.js'),
+});
 
-export function createChecker(usecase: unknown, host: Host, parts: Parts = {}): Checker {
+export const workflowChecks = lazyPart({
+  at: 'start',
+  when: (usecase) => usecase.has('workflows'),
+  load: () => import('./check-workflows.js'),
+});
+
+export function createChecker(usecase: unknown, host: Host): Checker {
   const instances = isRecord(usecase) && isRecord(usecase.taskInstances) ? usecase.taskInstances : {};
   const targets = new Names([...Object.keys(instances), ...Object.keys(SystemAlias)]);
   const workflows = own(usecase, 'workflows');
@@ -28,7 +36,6 @@ export function createChecker(usecase: unknown, host: Host, parts: Parts = {}): 
     values: isRecord(values) ? new Names(Object.keys(values)) : undefined,
     host: { ...host, usecases: host.usecases && usecasesWithin(usecase, host.usecases) },
     targets,
-    parts,
     workflows: isRecord(workflows) ? workflows : undefined,
   });
 }
@@ -54,14 +61,14 @@ export function checkOutline(value: unknown, checker: Checker): value is Usecase
 }
 
 /** The errors in a usecase, and the warnings that are found on the way. It never throws. */
-export function checkUsecase(value: unknown, host: Host, parts: Parts): Diagnostic[] {
-  return examine(value, host, parts).diagnostics;
+export function checkUsecase(value: unknown, host: Host): Diagnostic[] {
+  return examine(value, host).diagnostics;
 }
 
 /** Checks a usecase that stands whole inside the one that is being checked. */
 export function checkNested(value: unknown, checker: Checker): void {
-  const { host, parts = {}, unfit = [] } = checker.findings;
-  const found = examine(value, host, parts);
+  const { host, unfit = [] } = checker.findings;
+  const found = examine(value, host);
   const { path } = checker;
   for (const each of found.diagnostics)
     checker.findings.diagnostics.push({ ...each, path: toPointer(path) + each.path });
@@ -72,31 +79,23 @@ export function checkNested(value: unknown, checker: Checker): void {
  * The document that a run follows, and the errors that keep it from starting. A key that the first release ignored
  * is left out if it has an error, as long as the usecase can then start.
  */
-export function admitUsecase(
-  value: unknown,
-  host: Host,
-  parts: Parts,
-): { usecase: Usecase; errors: Diagnostic[] } {
-  const asWritten = examine(value, host, parts);
+export function admitUsecase(value: unknown, host: Host): { usecase: Usecase; errors: Diagnostic[] } {
+  const asWritten = examine(value, host);
   let [usecase, found] = [value, asWritten];
   // An error may have hidden others behind it.
   for (let round = 0; found.unfit.length && round < LIMITS.nesting; round++) {
     usecase = withoutPaths(usecase, found.unfit);
-    found = examine(usecase, host, parts);
+    found = examine(usecase, host);
   }
   const errors = found.diagnostics.some(isError) ? asWritten.diagnostics.filter(isError) : [];
   return { usecase: usecase as Usecase, errors };
 }
 
-function examine(
-  value: unknown,
-  host: Host,
-  parts: Parts,
-): Required<Pick<Findings, 'diagnostics' | 'unfit'>> {
+function examine(value: unknown, host: Host): Required<Pick<Findings, 'diagnostics' | 'unfit'>> {
   const pastLimit = checkLimits(value);
   if (pastLimit) return { diagnostics: [pastLimit], unfit: [] };
 
-  const checker = createChecker(value, host, parts);
+  const checker = createChecker(value, host);
   checker.attempt('bad-shape', () => {
     if (checkOutline(value, checker)) checkStart(value, checker);
     if (!isRecord(value) || !isRecord(value.taskInstances) || Number(value.format) > FORMAT) return;
@@ -108,8 +107,10 @@ function examine(
         place.error('duplicate', `"${alias}" is a system alias. Rename the instance.`);
       checkInstance(instance, place, types);
     }
-    if (value.requirements != null) parts.checkRequirements?.(value.requirements, checker.at('requirements'));
-    if (isRecord(value.workflows)) parts.checkWorkflows?.(value.workflows, checker.at('workflows'));
+    if (value.requirements != null)
+      requirementChecks.get().checkRequirements(value.requirements, checker.at('requirements'));
+    if (isRecord(value.workflows))
+      workflowChecks.get().checkWorkflows(value.workflows, checker.at('workflows'));
     if (isRecord(value.values)) checkValues(value.values, checker.added('values'));
     if (isList(value.usecases)) checkOwnUsecases(value.usecases, checker);
   });

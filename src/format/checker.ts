@@ -6,7 +6,6 @@ import { hasTemplate, isWholeTemplate, parseTemplate } from '../expression/templ
 import { isList, own } from '../expression/values.js';
 import type { Actions } from './call.js';
 import { checkFunctionCall } from './check-function-call.js';
-import type { Parts } from './check-usecase.js';
 import { errorAt, thrownAt, type Diagnostic, type DiagnosticCode } from './diagnostic.js';
 import type { Names } from './names.js';
 import { shapeIssues, type Schema } from './shape.js';
@@ -36,7 +35,6 @@ export interface Findings {
   host: Host;
   /** The usecase's own, by name. */
   workflows?: object;
-  parts?: Parts;
   /** The instances' aliases and the system's. */
   targets: Names;
   /** The names of the usecase's `values`, if it has any. */

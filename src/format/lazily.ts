@@ -1,4 +1,5 @@
 import { messageOf } from '../expression/values.js';
+import { importUrl } from './import-url.js';
 import { Unavailable, within } from './unavailable.js';
 
 const PATIENCE_MS = 15_000;
@@ -14,7 +15,7 @@ const retries = new Map<string, Promise<unknown>>();
 
 function retry(address: string): Promise<unknown> {
   const url = `${address}${address.includes('?') ? '&' : '?'}retry=${++attempts}`;
-  const module = import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+  const module = importUrl(url);
   retries.set(address, module);
   module.catch(() => retries.delete(address));
   return module;

@@ -1,10 +1,11 @@
-import { checkUsecase, createChecker } from './check-usecase.js';
-import { checkWorkflows } from './check-workflows.js';
+import { checkUsecase, createChecker, requirementChecks, workflowChecks } from './check-usecase.js';
+import * as workflows from './check-workflows.js';
 import type { Host } from './checker.js';
 import { Definition } from './definition.js';
 import { isError, type Diagnostic } from './diagnostic.js';
+import { provide } from './lazy-parts.js';
 import { provideFunctions } from './provide-functions.js';
-import { checkRequirements } from './requirements.js';
+import * as requirements from './requirements.js';
 import type { Usecase } from './usecase.js';
 import { warnOfDeps } from './warn-deps.js';
 import { warnOfKeys } from './warn-keys.js';
@@ -14,7 +15,9 @@ import { warnOfRoutes } from './warn-routes.js';
 export function validateUsecase(usecase: unknown, host?: Host): Diagnostic[] {
   host ??= {};
   provideFunctions();
-  const found = checkUsecase(usecase, host, { checkRequirements, checkWorkflows });
+  provide(requirementChecks, requirements);
+  provide(workflowChecks, workflows);
+  const found = checkUsecase(usecase, host);
   if (found.some(({ code, path }) => code === 'limit' || path === '/format')) return found;
 
   const checker = createChecker(usecase, host);

@@ -25,9 +25,9 @@ test('a Redirect that the user left while it was saving can still leave', async 
   server,
   serveTrip,
 }) => {
+  const release = await delay(page, server, chunksWith(/storing\/persistence\.ts/));
   await page.goto(serveTrip(''));
   await press(page, 'Apply');
-  const release = await delay(page, server, chunksWith(/storing\/persistence\.ts/));
   await answer(page, 'a');
   await expect(page.getByText('Taking you there')).toBeVisible();
   await press(page, 'All options');

@@ -89,6 +89,12 @@ test('a tab that cannot catch up overwrites nothing, and pays no second time', a
   });
   server.serve('/api/list', [1]);
   const url = serveApp(server, LOCAL, { usecases });
+  // For this tab alone.
+  const calls = chunksWith(/calls\/job\.ts/);
+  await page.route(
+    ({ pathname }) => calls.includes(pathname),
+    (route) => route.fulfill({ status: 503, contentType: 'text/javascript' }),
+  );
   await page.goto(url);
   await sees(page, 'a');
   const other = await context.newPage();
@@ -96,30 +102,15 @@ test('a tab that cannot catch up overwrites nothing, and pays no second time', a
   await answer(other, 'a', 'b', 'c');
   await saved(other);
 
-  const restore = withhold(server, chunksWith(/calls\/job\.ts/));
   await page.evaluate(`dispatchEvent(new Event('focus'))`);
   await expect.poll(() => errorsOf(page)).toMatchObject([{ code: 'store-unavailable' }]);
   await page.evaluate(`app.run.saveDraft({ a: 'stale' }).then(() => app.run.task.settle()).catch(() => {})`);
   expect((await stored(page)).alias).toBe('d');
 
-  restore();
+  await page.unrouteAll();
   await page.evaluate(`app.run.task.settle()`);
   await sees(page, 'd');
   expect(sent(server)).toHaveLength(1);
-});
-
-test("a call's code is fetched once the user is in its task, and not for the first screen", async ({
-  page,
-  server,
-}) => {
-  const fetched = () =>
-    [/calls\/job\.ts/, /browser\/http\.ts/].map((source) => requestsFor(server, chunksWith(source)).length);
-  await page.goto(serveApp(server, 'usecase-id="u"', { usecases }));
-  await sees(page, 'a');
-  expect(fetched()).toEqual([0, 0]);
-  await field(page, 'a').focus();
-  await expect.poll(fetched).toEqual([1, 1]);
-  expect(sent(server)).toEqual([]);
 });
 
 test("a store's code is fetched while the usecases are still on their way", async ({ page, server }) => {

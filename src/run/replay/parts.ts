@@ -1,8 +1,30 @@
-import { lazily } from '../../format/lazily.js';
+// The parts of a run that many journeys never need.
+import { lazyPart } from '../../format/lazy-parts.js';
 
-// The parts of a run that many journeys never need, or not on their first screen.
-export const loadCalls = lazily(() => import('../calls/calls.js'));
-export const loadRecall = lazily(() => import('./recall.js'));
-export const loadRequirements = lazily(() => import('../trail/requirements.js'));
-export const loadStoring = lazily(() => import('../storing/storing.js'));
-export const loadWorkflowChecks = lazily(() => import('../../format/check-workflows.js'));
+export const loadCalls = lazyPart({
+  at: 'use',
+  when: (usecase) => usecase.has('onEnter', 'onSubmit'),
+  load: () => import('../calls/calls.js'),
+});
+
+export const loadWorkflows = lazyPart({
+  at: 'use',
+  when: (usecase) => usecase.has('workflows'),
+  load: () => import('../../workflow/run-workflow.js'),
+});
+
+/** Any run may be revised. */
+export const loadRecall = lazyPart({ at: 'use', when: () => true, load: () => import('./recall.js') });
+
+export const loadRequirements = lazyPart({
+  at: 'start',
+  when: (usecase) => usecase.has('requirements'),
+  load: () => import('../trail/requirements.js'),
+});
+
+/** A run with a store asks for it by itself. A Redirect saves the run even if there is none. */
+export const loadStoring = lazyPart({
+  at: 'use',
+  when: (usecase) => usecase.hasType('Redirect'),
+  load: () => import('../storing/storing.js'),
+});
