@@ -27,6 +27,8 @@ export const test = base.extend<{ server: TestServer; heard: (type: string) => P
   context: async ({ context }, use) => {
     const uncaught: string[] = [];
     context.on('weberror', (failure) => uncaught.push(failure.error().message));
+    // Playwright catches file choosers only a moment after the first listener is added, and a key press can overtake that.
+    context.on('page', (page) => page.on('filechooser', () => {}));
     await context.addInitScript(RECORDER);
     await use(context);
     expect(uncaught).toEqual([]);
