@@ -5,9 +5,14 @@ import { go } from '../support/navigate.js';
 import { test } from '../support/redirect.js';
 import { answer, isAt, sees, SENDING, sent, serveApp } from '../support/resume.js';
 
-// Playwright turns the back/forward cache off.
+// Playwright turns the back/forward cache off, and Chromium's headless shell has none unless it is asked to.
+const { args, ...chromium } = await leanChromium();
 test.use({
-  launchOptions: { ...(await leanChromium()), ignoreDefaultArgs: ['--disable-back-forward-cache'] },
+  launchOptions: {
+    ...chromium,
+    args: [...args, '--enable-bfcache'],
+    ignoreDefaultArgs: ['--disable-back-forward-cache'],
+  },
 });
 
 /** Drives a page without locators, which lose track of one that comes out of the cache, and counts how often it does. */
