@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import { defineConfig } from '@playwright/test';
 import { firefoxOptions } from './scripts/find-browser.js';
 import { leanChromium } from './test/support/browser.js';
 
 export default defineConfig({
   testDir: 'test/journeys',
-  globalSetup: join(import.meta.dirname, 'test/support/build-demo.ts'),
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),

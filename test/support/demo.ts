@@ -12,7 +12,7 @@ export const test = base.extend<object, { demo: Demo }>({
       await use(demo);
       await demo.close();
     },
-    { scope: 'worker' },
+    { scope: 'worker', timeout: 120_000 },
   ],
   baseURL: ({ demo }, use) => use(demo.url),
 });
