@@ -33,7 +33,11 @@ export default defineConfig(
   lit.configs['flat/recommended'],
   litA11y.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    languageOptions: {
+      globals: { ...globals.browser, ...globals.node },
+      // Else every file's scope is filled with the names of TypeScript's libraries, which tsc checks anyway.
+      parserOptions: { lib: [] },
+    },
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
@@ -44,7 +48,8 @@ export default defineConfig(
   {
     files: ['src/**/*.ts', 'demo/**/*.ts', 'scripts/**/*.ts'],
     ignores: ['src/platform.d.ts', 'demo/hosts/**'],
-    languageOptions: { parserOptions: { projectService: true } },
+    // One program for all files, which costs less than the project service.
+    languageOptions: { parserOptions: { project: 'tsconfig.json', tsconfigRootDir: import.meta.dirname } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
