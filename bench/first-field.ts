@@ -80,10 +80,7 @@ const STOPWATCH = `window.shown = new Promise((resolve) => {
 const gzipped = async (bodies: Promise<Buffer>[]): Promise<number> =>
   (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body, { level: 9 }).length, 0);
 
-async function visit(
-  browser: Browser,
-  url: string,
-): Promise<{ ms: number; bytes: number; laterBytes: number }> {
+async function visit(browser: Browser, url: string): Promise<{ ms: number; bytes: number }> {
   const page = await browser.newPage();
   // From an empty page of the same site: the caches are cold, but opening a window is no part of the time.
   await page.goto(new URL('/start', url).href, { waitUntil: 'networkidle' });
@@ -94,12 +91,9 @@ async function visit(
   await page.goto(url, { waitUntil: 'commit' });
   const ms = await page.evaluate<number>('shown');
   await page.waitForTimeout(QUIET_MS);
-  const bytes = await gzipped(scripts.splice(0));
-  await page.mouse.move(5, 5);
-  await page.waitForTimeout(QUIET_MS);
-  const laterBytes = await gzipped(scripts);
+  const bytes = await gzipped(scripts);
   await page.close();
-  return { ms, bytes, laterBytes };
+  return { ms, bytes };
 }
 
 export function benchFirstField(): Promise<Record<string, number>> {
@@ -128,7 +122,6 @@ export function benchFirstField(): Promise<Record<string, number>> {
       surveyJsMs: rounded(surveyJsMs),
       timesAsFast: rounded(surveyJsMs / oursMs),
       oursKB: rounded((visits[0]?.ours.bytes ?? NaN) / 1000),
-      oursKBAtFirstSign: rounded((visits[0]?.ours.laterBytes ?? NaN) / 1000),
       surveyJsKB: rounded((visits[0]?.theirs.bytes ?? NaN) / 1000),
     };
   });

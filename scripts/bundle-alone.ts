@@ -1,13 +1,19 @@
-// Bundles some exports of a module as a host would. Run directly, it writes createRun's bundle for size-limit.
+// Bundles some exports of a module as a host would. Run directly, it writes createRun with its calls for size-limit.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Rolldown } from 'vite';
 
-/** @returns The code that is loaded at once, and that of the chunks that are loaded when needed. */
+export const CALLS = /\/run\/calls\//;
+
+/**
+ * @param part Matches the path of a lazy part that counts as loaded at once.
+ * @returns The code that is loaded at once, and that of the chunks that are loaded when needed.
+ */
 export async function bundleAlone(
   names: string,
   from: string,
   root: string,
+  part?: RegExp,
 ): Promise<{ eager: string; lazy: string }> {
   const entry = join(root, 'alone.js');
   const built = await build({
@@ -38,10 +44,15 @@ export async function bundleAlone(
   const chunks = (built as Rolldown.RolldownOutput[])
     .flatMap(({ output }) => output)
     .filter((file) => file.type === 'chunk');
+  const parts = chunks.filter(
+    ({ isDynamicEntry, moduleIds }) => isDynamicEntry && part?.test(moduleIds.at(-1) ?? ''),
+  );
+  if (part && !parts.length) throw new Error(`No lazy part of ${from} matches ${part}.`);
+  const atOnce = new Set([...chunks.filter(({ isEntry }) => isEntry), ...parts]);
+  for (const { imports } of atOnce)
+    for (const chunk of chunks) if (imports.includes(chunk.fileName)) atOnce.add(chunk);
   const codeOf = (eager: boolean): string =>
-    chunks
-      .flatMap((chunk) => (eager === (chunk.isEntry || chunk.name === 'eager') ? chunk.code : []))
-      .join('\n');
+    chunks.flatMap((chunk) => (eager === atOnce.has(chunk) ? chunk.code : [])).join('\n');
   return { eager: codeOf(true), lazy: codeOf(false) };
 }
 
@@ -49,6 +60,6 @@ if (process.argv[1] === import.meta.filename) {
   mkdirSync('test-results', { recursive: true });
   writeFileSync(
     'test-results/create-run.js',
-    (await bundleAlone('createRun', './dist/core.js', process.cwd())).eager,
+    (await bundleAlone('createRun', './dist/core.js', process.cwd(), CALLS)).eager,
   );
 }

@@ -51,6 +51,13 @@ export const cdnPlugins: Plugin[] = [
     // The bundler turns every `import()` into a `require`, which suits only its own chunks.
     load: (id) => (id.endsWith('/format/import-url.ts') ? 'export const importUrl = nativeImport;' : null),
     renderChunk(code, chunk, _, { chunks }) {
+      const known = Object.values(chunks).find(({ isEntry }) => isEntry)?.dynamicImports;
+      const chained = chunk.dynamicImports.find((file) => file !== chunk.fileName && !known?.includes(file));
+      if (chained)
+        this.error(
+          `${chunk.facadeModuleId ?? chunk.name} asks for ${chained}, which takes a second round trip. Declare that part in the first download, or import it statically.`,
+        );
+
       const wrapped = `function (exports, require) {${code}\n}`;
       return {
         code: chunk.isEntry

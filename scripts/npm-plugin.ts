@@ -97,8 +97,8 @@ export function keepPartsApart(entry: string, external: RegExp): Plugin {
       users = usersOf(graph, first);
       for (const id of first) users.delete(id);
     },
-    async resolveId(source, importer = '') {
-      const part = partOf(importer);
+    async resolveId(source, importer = '', { kind }) {
+      const part = kind !== 'dynamic-import' && partOf(importer);
       const id = part && (await this.resolve(source, importer))?.id;
       return id && users.has(id) && partOf(id) !== part ? `${id}?${part}` : null;
     },
