@@ -1,3 +1,5 @@
+import { toUrl } from './endpoints.js';
+
 /** With plain headers, since a host's `fetch` may spread them. */
 export type PlainInit = RequestInit & { headers?: Record<string, string> };
 
@@ -28,7 +30,7 @@ function csrfHeaders(): Record<string, string> {
 export function request(url: string, init: PlainInit, hostFetch?: typeof fetch): Promise<Response> {
   if (hostFetch) return hostFetch(url, init);
   const writes = !/^(GET|HEAD)$/.test(init.method ?? 'GET');
-  const isOwn = typeof document === 'object' && new URL(url, document.baseURI).origin === origin;
+  const isOwn = typeof window === 'object' && toUrl(url)?.origin === location.origin;
   const tokens = writes && isOwn ? csrfHeaders() : {};
   if (!Object.keys(tokens).length) return fetch(url, init);
   // A redirect keeps the headers, so it must not lead to another origin.

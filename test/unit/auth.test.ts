@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import type { Account } from '../../src/auth.js';
+import { createAuthUsecase, type Account } from '../../src/auth.js';
 import { after, answer, CODE, follow, PASSWORD, PROFILE, signIn } from '../support/auth.js';
 import { refused, SEED, spy, until } from '../support/runs.js';
 
@@ -179,7 +179,10 @@ describe('a provider', () => {
     const { run, calls } = await signIn();
     await follow(run, /Apple/);
     const reply = { code: 'c', state: 's', iss: 'https://id.example.com' };
-    assert.deepEqual((run.task!.gateways as any).params, [...Object.keys(reply), 'error']);
+    assert.deepEqual((createAuthUsecase().taskInstances.provider.slots as any).params, [
+      ...Object.keys(reply),
+      'error',
+    ]);
     await answer(run, reply);
     assert.deepEqual(
       calls.find(([name]) => name === 'completeOAuth'),
