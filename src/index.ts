@@ -25,11 +25,12 @@ declare global {
 
 export { httpStore, localStore, sessionStore } from './browser/stores.js';
 export { gatewaysContext, taskContext } from './elements/base/contexts.js';
-export { registerTask } from './elements/base/registry.js';
+export { registerField, registerTask } from './elements/base/registry.js';
 export { RunController } from './elements/task/run-controller.js';
 export { TaskElement } from './elements/task/task-element.js';
 export { SystemAlias } from './format/system-alias.js';
 export { ValidationError } from './run/trail/validation-error.js';
+export { FormController } from './tasks/form/form-controller.js';
 
 export type { UsecasesApp, UsecaseTask };
 export type { Router } from './browser/history/url.js';
@@ -38,6 +39,7 @@ export type { UsecaseEventMap } from './elements/app/app-events.js';
 export type { ClassNames } from './elements/base/appearance.js';
 export type { RenderCard, RenderSearch, RenderTask } from './elements/app/hooks.js';
 export type { Messages } from './elements/messages/messages.js';
-export type { TasksLogic } from './elements/base/registry.js';
+export type { ButtonControl, FieldControl, RenderButton, RenderField } from './elements/base/render-hooks.js';
+export type { FieldsLogic, TasksLogic } from './elements/base/registry.js';
 export type { TaskProperties } from './elements/task/task-properties.js';
 export type * from './types.js';

@@ -9,6 +9,10 @@ declare class TextDecoder {
   decode(bytes?: Uint8Array, options?: { stream?: boolean }): string;
 }
 
+declare class URL {
+  constructor(address: string);
+}
+
 declare class TextEncoder {
   encode(text: string): Uint8Array;
 }

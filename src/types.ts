@@ -17,6 +17,7 @@ export type {
   WorkflowNode,
 } from './format/call.js';
 export type { Diagnostic, DiagnosticCode } from './format/diagnostic.js';
+export type { FieldDefinition, FieldLogic, Fields } from './format/field-logic.js';
 export type { ParsedUsecases } from './format/read.js';
 export type { CheckResult, TaskDefinition, TaskLogic, Tasks, TaskScope } from './format/task-logic.js';
 export type { Branch, Requirement, Route, TaskInstance, Usecase } from './format/usecase.js';

@@ -57,15 +57,25 @@ function feedback(problems: PlacedProblem[]): string {
  * It rejects only for wrong options, an abort, or what `complete` throws.
  */
 export async function generateUsecase(options: GenerateOptions): Promise<Generated> {
-  const { goal, context, tasks = {}, actions = {}, functions, tries: most = 3, strict, signal } = options;
+  const {
+    goal,
+    context,
+    tasks = {},
+    fields,
+    actions = {},
+    functions,
+    tries: most = 3,
+    strict,
+    signal,
+  } = options;
   if (typeof goal !== 'string' || !goal.trim())
     throw new TypeError('"goal" must say what the usecase is for.');
   if (typeof options.complete !== 'function')
     throw new TypeError('"complete" must be a function that asks a model.');
   if (!Number.isInteger(most) || most < 1) throw new TypeError('"tries" must be a whole number, 1 or more.');
 
-  const system = `${catalogPrompt(tasks, actions, functions)}\n\nReply with one usecase, as JSON and nothing else.`;
-  const schema = catalogSchema(tasks);
+  const system = `${catalogPrompt(tasks, actions, functions, fields)}\n\nReply with one usecase, as JSON and nothing else.`;
+  const schema = catalogSchema(tasks, fields);
   const facts = context ? `\n\nExpressions can read these facts as context: ${JSON.stringify(context)}` : '';
   const messages: ModelRequest['messages'] = [
     { role: 'user', content: `Write a usecase for this goal: ${goal}${facts}` },
@@ -78,9 +88,13 @@ export async function generateUsecase(options: GenerateOptions): Promise<Generat
     const reply = typeof given === 'string' ? given : given == null ? '' : JSON.stringify(given, null, 2);
     const document = await UsecaseDocument.read(reply);
     const { usecases } = document;
-    const { problems, explored } = await checkDocument(document, hostOf({ tasks, actions, functions }, []), {
-      context,
-    });
+    const { problems, explored } = await checkDocument(
+      document,
+      hostOf({ tasks, fields, actions, functions }, []),
+      {
+        context,
+      },
+    );
     if (usecases.length > 1 || (!usecases.length && !problems.length)) {
       const message = `Expected one usecase, but found ${usecases.length}.`;
       problems.unshift({ level: 'error', code: 'bad-shape', path: '', message, line: 1, column: 1 });

@@ -1,4 +1,5 @@
 import { builtInTasks } from '../catalog/built-in-tasks.js';
+import { warnOfFields } from '../catalog/fields/warn-fields.js';
 import type { Path } from '../expression/fill.js';
 import { parseExpression } from '../expression/parse.js';
 import { isList, isRecord, own, type Data } from '../expression/values.js';
@@ -7,7 +8,7 @@ import { Definition } from '../format/definition.js';
 import { isError, type Diagnostic } from '../format/diagnostic.js';
 import type { Usecase } from '../format/usecase.js';
 import { validateUsecase } from '../format/validate.js';
-import { isNamed, outlineOf } from './analysis/outline.js';
+import { outlineOf } from './analysis/outline.js';
 import { expressionsOf, sitesOf, type Site } from './analysis/sites.js';
 import { pathsIn } from './analysis/syntax.js';
 import { Setters } from './lint/setters.js';
@@ -58,8 +59,8 @@ function lint(usecase: Usecase, host: Host, given: unknown[], path: Path, diagno
   const suggest: Reader['suggest'] = (names, name) =>
     diagnostics.length < MOST_SUGGESTIONS ? names().suggest(name) : 'Check its spelling.';
 
-  function check(site: Site, owner: Checker, answered: bigint, isBelow?: Reader['isBelow']): void {
-    const reader: Reader = { site, checker: owner.at(...site.path), setters, answered, isBelow, suggest };
+  function check(site: Site, owner: Checker, answered: bigint): void {
+    const reader: Reader = { site, checker: owner.at(...site.path), setters, answered, suggest };
     for (const { root } of expressionsOf(site).map(parseExpression)) {
       for (const read of pathsIn(root)) warnOfUnsetKey(read, reader);
       warnOfUnknownOptions(root, reader);
@@ -67,20 +68,16 @@ function lint(usecase: Usecase, host: Host, given: unknown[], path: Path, diagno
   }
 
   for (const task of outline.values()) {
-    const { alias, fields } = task;
+    const { alias } = task;
     const instance = definition.instance(alias);
     const checker = root.at('taskInstances', alias);
-    const rank = new Map(fields.map((at, index) => [at, index]));
-    const byKeys = new Map(fields.filter(isNamed).map((at) => [JSON.stringify(at.keys), rank.get(at) ?? 0]));
     for (const site of sitesOf(instance, task)) {
       const { at, path } = site;
       const seesAnswer = at || path[0] === 'next' || path[0] === 'onSubmit';
-      const isBelow =
-        at && site.role === 'condition' && path.at(-1) === 'when'
-          ? (keys: string[]) => (byKeys.get(JSON.stringify(keys)) ?? -1) >= (rank.get(at) ?? 0)
-          : undefined;
-      check(site, checker, setters.earlier[seesAnswer ? 'from' : 'beyond'](alias), isBelow);
+      check(site, checker, setters.earlier[seesAnswer ? 'from' : 'beyond'](alias));
     }
+    // With `tasks`, validation has done this.
+    if (!host.tasks && task.builtIn) warnOfFields(instance.slots?.fields, checker.at('slots', 'fields'));
     const { usecase: inner, data } = instance.slots ?? {};
     if (task.builtIn && isRecord(inner))
       lint(inner as unknown as Usecase, host, [data], [...checker.path, 'slots', 'usecase'], diagnostics);

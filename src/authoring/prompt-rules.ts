@@ -26,7 +26,7 @@ export const RULES = `## Routes
 - type is text by default. Each field needs a unique name, but for a note or a group.
 - select, radio and checkboxes need options; note needs text; group and list (repeating rows) need fields.
 - min and max bound a number or date, or count ticks, files or rows. pattern must match the whole text.
-- when hides a field, and sees only the fields above it. compute makes it read-only. rules also see value, and item for the row.
+- when hides a field, and may read any field of its form. compute makes it read-only. rules also see value, and item for the row.
 - password, otp and secret fields are not in data: a Call's args read them as secrets.name.
 
 ## Calls

@@ -2,9 +2,11 @@ import { builtInTasks } from '../catalog/built-in-tasks.js';
 import type { Functions } from '../expression/scope.js';
 import type { Action } from '../format/call.js';
 import { workflowSchema } from '../format/check-workflows.js';
+import type { Fields } from '../format/field-logic.js';
 import { requirementsSchema } from '../format/requirements.js';
 import { instanceSchema, recordOf, usecaseSchema, type JsonSchema } from '../format/schema.js';
 import type { TaskDefinition, Tasks } from '../format/task-logic.js';
+import { describeFieldTypes } from './field-catalog.js';
 import { EXAMPLE, RULES } from './prompt-rules.js';
 import { typeText } from './prompt-types.js';
 import { asJsonSchema, PARTS } from './schema-parts.js';
@@ -63,11 +65,12 @@ function describeAction([name, action]: [string, DescribedActions[string]]): str
   return description ? `- ${name}: ${description}` : `- ${name}`;
 }
 
-/** Tells a language model the format, the built-in tasks, and the host's own tasks, actions and functions. */
+/** Tells a language model the format, the built-in tasks, and the host's own tasks, actions, functions and fields. */
 export function catalogPrompt(
   tasks: Tasks = {},
   actions: DescribedActions = {},
   functions: Functions = {},
+  fields?: Fields,
 ): string {
   const section = (heading: string, lines: string[]): string[] =>
     lines.length ? [[`## ${heading}`, ...lines].join('\n')] : [];
@@ -77,15 +80,15 @@ export function catalogPrompt(
   const calls = Object.entries(actions).map(describeAction);
   return [
     'A usecase is a JSON document that describes a user journey: task instances, each one screen, and the routes between them.',
-    ...section(
-      'Shapes (? is optional, [x] a list of x)',
-      [...NAMES].map(([schema, name]) => `${name} = ${typeText(schema, NAMES)}`),
-    ),
+    ...section('Shapes (? is optional, [x] a list of x)', [
+      ...new Set([...NAMES].map(([schema, name]) => `${name} = ${typeText(schema, NAMES)}`)),
+    ]),
     RULES,
     ...section('Built-in task types', [
       `All take the slots ${typeText(COMMON)}.`,
       ...catalog.filter(isBuiltIn).map(describeTask),
     ]),
+    ...section('Field types', describeFieldTypes(fields)),
     ...section("The host's task types", catalog.filter((entry) => !isBuiltIn(entry)).map(describeTask)),
     ...section('Actions', calls.length ? calls : ['There are none, so make no calls.']),
     ...section(

@@ -1,5 +1,5 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
-import { fieldsSchema, optionSchemas } from '../catalog/fields/field.js';
+import { fieldsSchema, optionSchemas, words } from '../catalog/fields/field-schema.js';
 import { linkSchema } from '../catalog/links.js';
 import { wordingSchema } from '../catalog/slots.js';
 import { callSchema, expressionSchema, routeSchema, type JsonSchema } from '../format/schema.js';
@@ -11,6 +11,7 @@ export const PARTS: ReadonlyMap<JsonSchema, string> = new Map([
   [routeSchema, 'Route'],
   [callSchema, 'Call'],
   [wordingSchema, 'Text'],
+  [words, 'Text'],
   [linkSchema, 'Link'],
   [optionSchemas.options as JsonSchema, 'Options'],
   [fieldsSchema, 'Fields'],

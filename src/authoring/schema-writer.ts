@@ -27,6 +27,9 @@ export class SchemaWriter {
   readonly #names = new Map(PARTS);
   readonly #open = new Set<JsonSchema>();
 
+  /** @param fuller Schemas to write in place of some of the validator's. */
+  constructor(private readonly fuller: ReadonlyMap<JsonSchema, JsonSchema> = new Map()) {}
+
   write(schema: JsonSchema, dialect: Dialect): JsonSchema {
     schema = schema[ADDED] ?? schema;
     // A schema that holds itself can be written only by name.
@@ -37,7 +40,7 @@ export class SchemaWriter {
     if (name && (this.#open.has(schema) || name in this.definitions)) return referTo(name);
 
     this.#open.add(schema);
-    const written = this.#rewrite(schema, dialect);
+    const written = this.#rewrite(this.fuller.get(schema) ?? schema, dialect);
     this.#open.delete(schema);
     if (!(name = nameOf())) return written;
     this.definitions[name] = written;

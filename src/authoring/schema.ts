@@ -1,5 +1,6 @@
 import { builtInTasks } from '../catalog/built-in-tasks.js';
 import { workflowSchema } from '../format/check-workflows.js';
+import type { Fields } from '../format/field-logic.js';
 import { requirementsSchema } from '../format/requirements.js';
 import {
   instanceSchema,
@@ -12,6 +13,7 @@ import {
 import { isStandardSchema } from '../format/shape.js';
 import type { TaskLogic, Tasks } from '../format/task-logic.js';
 import { FORMAT } from '../format/usecase.js';
+import { fullFieldSchema } from './field-catalog.js';
 import { asJsonSchema } from './schema-parts.js';
 import { referTo, SchemaWriter, type Dialect } from './schema-writer.js';
 
@@ -21,9 +23,10 @@ const SLOTS: Dialect = { suffix: 'InSlots', templates: true, lenient: true };
 /**
  * The JSON Schema (draft 7) of a usecase, made from the schemas that the validator uses.
  * @param tasks The host's, beside the built-in ones. Without them, a type that is not built in may have any slots.
+ * @param fields The host's types of field.
  */
-export function catalogSchema(tasks?: Tasks): JsonSchema {
-  const writer = new SchemaWriter();
+export function catalogSchema(tasks?: Tasks, fields?: Fields): JsonSchema {
+  const writer = new SchemaWriter(fullFieldSchema(fields));
   const catalog = Object.entries<Tasks[string]>({ ...builtInTasks, ...tasks });
   const types = catalog.map(([type, { taskDefinition }]) => ({
     const: type,

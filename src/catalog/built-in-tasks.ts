@@ -1,7 +1,10 @@
-import { mapValues } from '../expression/values.js';
+import { mapValues, type Data } from '../expression/values.js';
 import { provideFunctions } from '../format/provide-functions.js';
+import type { Checker } from '../format/checker.js';
 import { BUILT_IN_CHECKS } from './built-in-checks.js';
 import { BUILT_IN_LOGIC, type BuiltInType } from './built-in-logic.js';
+import { provideFields } from './fields/provide-fields.js';
+import { warnOfFields } from './fields/warn-fields.js';
 
 const DESCRIPTIONS: Readonly<Record<BuiltInType, string>> = {
   Information: 'Tells the user something. Its answer is empty.',
@@ -22,10 +25,22 @@ const DESCRIPTIONS: Readonly<Record<BuiltInType, string>> = {
 
 provideFunctions();
 
+provideFields();
+
+/** A page only needs to know whether a form can run. The tools also say what is doubtful in it. */
+function checkForm(slots: Data, checker: Checker): void {
+  BUILT_IN_LOGIC.Form.taskDefinition?.checkSlots?.(slots, checker);
+  warnOfFields(slots.fields, checker.at('fields'));
+}
+
 /** The logic of the built-in tasks, so that a headless run refuses just what the page refuses. */
 export const builtInTasks = mapValues(BUILT_IN_LOGIC, (logic, type) => {
   const checks = BUILT_IN_CHECKS[type as BuiltInType];
   const answersNothing = !checks?.prepare && !logic.taskDefinition?.subUsecase;
   const description = DESCRIPTIONS[type as BuiltInType];
-  return { ...logic, taskDefinition: { ...logic.taskDefinition, ...checks, answersNothing, description } };
+  const more = type === 'Form' && { checkSlots: checkForm };
+  return {
+    ...logic,
+    taskDefinition: { ...logic.taskDefinition, ...checks, ...more, answersNothing, description },
+  };
 }) as typeof BUILT_IN_LOGIC;

@@ -8,6 +8,7 @@ export const CHECK_MESSAGES = {
   chooseSome: 'Choose at least one option.',
   tickBox: 'Tick this box to continue.',
   tickThese: 'Tick these to continue: {labels}',
+  tickAlone: 'Choose “{label}” alone, or only the other options.',
   chooseFile: 'Choose a file.',
   addRow: 'Add at least one.',
   badValue: 'Answer this again.',
@@ -19,6 +20,8 @@ export const CHECK_MESSAGES = {
   badNumber: 'Enter a number, like {example}.',
   ambiguousNumber:
     'This can be read in two ways. Write it like {example}, with no mark between the thousands.',
+  wholeNumber: 'Enter a whole number.',
+  tooManyDecimals: 'Enter a number with {max} or fewer decimal places.',
   badFormat: 'Enter this in the format asked for.',
   tooShort: 'Enter {min} or more characters.',
   tooLong: 'Enter {max} characters or fewer. You have {length}.',

@@ -1,9 +1,12 @@
+import type { Checker } from '../format/checker.js';
+import type { TaskScope } from '../format/task-logic.js';
 import { boolean, count, string } from '../format/schema.js';
 import { builtIn } from './built-in.js';
-import { checkSettings } from './fields/check-fields.js';
-import { redact } from './fields/collect.js';
-import { optionSchemas, type Field, type OptionSlots } from './fields/field.js';
-import type { FormGateways } from './fields/resolve.js';
+import { checkBounds } from './fields/bounds.js';
+import { checkOptions } from './fields/check-fields.js';
+import type { Field, OptionSlots } from './fields/field.js';
+import { optionSchemas } from './fields/field-schema.js';
+import { hostTypes, redact, type FormGateways } from './fields/gateways.js';
 
 export interface ChoiceSlots extends OptionSlots {
   name: string;
@@ -17,27 +20,37 @@ export interface ChoiceSlots extends OptionSlots {
 
 const oneField = {
   required: ['name', 'options'],
-  raw: ['name', 'options'],
-  checkSlots: checkSettings,
+  raw: ['name', 'options', 'optionLabel', 'optionDescription'],
+  checkSlots(slots: Field, checker: Checker): void {
+    checkOptions(slots, checker);
+    checkBounds(slots, checker);
+  },
   redact,
 };
 
 function gatewaysOf(
-  { name, options, optionValue, optionLabel, min, max }: ChoiceSlots,
+  { name, options, optionValue, optionLabel, optionDescription, min, max }: ChoiceSlots,
+  scope: TaskScope,
   more: Field,
 ): FormGateways {
-  return { fields: [{ name, options, optionValue, optionLabel, min, max, ...more }] };
+  return {
+    fields: [{ name, options, optionValue, optionLabel, optionDescription, min, max, ...more }],
+    ...hostTypes(scope),
+  };
 }
 
 export const choice = builtIn<ChoiceSlots, FormGateways>({
   slots: { name: string, ...optionSchemas, multiple: boolean, min: count, max: count, required: boolean },
   ...oneField,
-  build: (slots) =>
-    gatewaysOf(slots, { type: slots.multiple ? 'checkboxes' : 'radio', required: slots.required ?? true }),
+  build: (slots, scope) =>
+    gatewaysOf(slots, scope, {
+      type: slots.multiple ? 'checkboxes' : 'radio',
+      required: slots.required ?? true,
+    }),
 });
 
 export const checklist = builtIn<ChoiceSlots, FormGateways>({
   slots: { name: string, ...optionSchemas, min: count },
   ...oneField,
-  build: (slots) => gatewaysOf(slots, { type: 'checkboxes', tickEach: true }),
+  build: (slots, scope) => gatewaysOf(slots, scope, { type: 'checkboxes', tickEach: true }),
 });

@@ -4,6 +4,7 @@ import type { Functions } from '../expression/scope.js';
 import { isList, isRecord, mapValues, type Data } from '../expression/values.js';
 import type { Host } from '../format/checker.js';
 import { describeDiagnostic, errorAt } from '../format/diagnostic.js';
+import type { FieldLogic } from '../format/field-logic.js';
 import { readText } from '../format/read.js';
 import { listOf, object, recordOf, string, type JsonSchema } from '../format/schema.js';
 import { shapeIssues } from '../format/shape.js';
@@ -36,6 +37,7 @@ const catalogShape = object({
     type: ['object', 'string'],
     properties: { ...DEFINITION, taskDefinition: object(DEFINITION) },
   }),
+  fields: recordOf({ type: ['object', 'string'], properties: { fieldDefinition: { type: 'object' } } }),
   actions: names,
   functions: names,
 });
@@ -50,7 +52,8 @@ async function load(file: string, io: Io): Promise<unknown> {
   return entries[0]?.value;
 }
 
-const hasSections = (value: Data): boolean => ['tasks', 'actions', 'functions'].some((key) => key in value);
+const hasSections = (value: Data): boolean =>
+  ['tasks', 'fields', 'actions', 'functions'].some((key) => key in value);
 
 /** A tag alone is a task too, and so is a bare definition. */
 function toLogic(given: unknown): Tasks[string] {
@@ -58,10 +61,13 @@ function toLogic(given: unknown): Tasks[string] {
   return 'taskDefinition' in given ? given : { ...given, taskDefinition: given };
 }
 
+const toFieldLogic = (given: unknown): FieldLogic =>
+  !isRecord(given) ? {} : 'fieldDefinition' in given || 'tag' in given ? given : { fieldDefinition: given };
+
 const byName = (given: unknown): Data =>
   isList(given) ? Object.fromEntries(given.map((name) => [name, ''])) : (given as Data);
 
-/** Reads `{ tasks, actions, functions }`, or the tasks alone, from a module or a JSON file. */
+/** Reads `{ tasks, fields, actions, functions }`, or the tasks alone, from a module or a JSON file. */
 export async function loadCatalog(file: string | undefined, io: Io): Promise<Catalog> {
   if (file === undefined) return {};
   const fault = (cause: string): UsageError =>
@@ -73,9 +79,10 @@ export async function loadCatalog(file: string | undefined, io: Io): Promise<Cat
   const [issue] = shapeIssues(catalogShape, catalog);
   if (issue) throw fault(describeDiagnostic(errorAt(issue.path, 'bad-shape', issue.message)));
 
-  const { tasks, actions, functions } = catalog as Data;
+  const { tasks, fields, actions, functions } = catalog as Data;
   return {
     tasks: mapValues((tasks ?? {}) as Data, toLogic),
+    fields: fields ? mapValues(fields as Data, toFieldLogic) : undefined,
     actions: actions ? (mapValues(byName(actions), (each) => each ?? '') as DescribedActions) : undefined,
     // JSON can only name a function, which is enough to validate with.
     functions: mapValues(byName(functions ?? {}), (each) =>

@@ -7,6 +7,7 @@ import { isList, own } from '../expression/values.js';
 import type { Actions } from './call.js';
 import { checkFunctionCall } from './check-function-call.js';
 import { errorAt, thrownAt, type Diagnostic, type DiagnosticCode } from './diagnostic.js';
+import type { Fields } from './field-logic.js';
 import type { Names } from './names.js';
 import { shapeIssues, type Schema } from './shape.js';
 import type { Tasks } from './task-logic.js';
@@ -21,6 +22,8 @@ const COMMON_NAMES = ['data', 'context', 'inputs'];
 export interface Host {
   /** Without it, types and slots are not checked. */
   tasks?: Tasks;
+  /** The host's types of field, beside the built-in ones. */
+  fields?: Fields;
   functions?: Functions;
   /** Without it, the names of actions are not checked. */
   actions?: Actions;

@@ -2,6 +2,7 @@ import type { PathKinds } from '../expression/fill.js';
 import type { Expression, Scope } from '../expression/scope.js';
 import type { Data } from '../expression/values.js';
 import type { Checker } from './checker.js';
+import type { Fields } from './field-logic.js';
 import type { Names } from './names.js';
 import type { Schema } from './shape.js';
 import type { Route } from './usecase.js';
@@ -55,6 +56,8 @@ export interface TaskScope {
   readonly expressions: Scope;
   /** @internal The host's wording. */
   readonly messages: Readonly<Record<string, string | undefined>> | undefined;
+  /** @internal The host's types of field. */
+  readonly fields: Fields | undefined;
   /** @internal */
   readonly targets: Names;
   /** @internal Whether a server is replaying the run, and so has none of its files. */

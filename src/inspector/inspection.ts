@@ -1,5 +1,5 @@
 import { builtInTasks } from '../catalog/built-in-tasks.js';
-import { availableTasks } from '../elements/base/registry.js';
+import { availableFields, availableTasks } from '../elements/base/registry.js';
 import { messageOf } from '../expression/values.js';
 import type { Run } from '../run/engine/run.js';
 import type { Snapshot } from '../run/snapshot/snapshot.js';
@@ -67,8 +67,12 @@ export class Inspection {
   }
 
   importRun(source: unknown): Promise<boolean> {
-    const { tasksLogic, functions } = this.attachment.app ?? {};
-    const host = { tasks: { ...builtInTasks, ...availableTasks(tasksLogic) }, functions };
+    const { tasksLogic, fieldsLogic, functions } = this.attachment.app ?? {};
+    const host = {
+      tasks: { ...builtInTasks, ...availableTasks(tasksLogic) },
+      fields: availableFields(fieldsLogic),
+      functions,
+    };
     const name = source instanceof File ? `"${source.name}"` : 'The report';
     return this.#open(`${name} cannot be opened.`, openReport(source, host), (report) =>
       this.set({ report, inside: [] }),

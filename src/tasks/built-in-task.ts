@@ -1,9 +1,12 @@
 import { consume } from '@lit/context';
 import { html, nothing } from 'lit';
 import { state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import type { CommonGateways } from '../catalog/built-in.js';
 import type { Link } from '../catalog/links.js';
+import { callHook } from '../elements/app/hooks.js';
 import { Appearance, appearanceContext, type Part } from '../elements/base/appearance.js';
+import type { ButtonControl } from '../elements/base/render-hooks.js';
 import { TaskElement } from '../elements/task/task-element.js';
 import type { Data } from '../expression/values.js';
 import { markdownView } from './markdown/markdown-view.js';
@@ -89,6 +92,18 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     </button>`;
   }
 
+  callHook(name: string, hook: () => unknown): unknown {
+    return callHook(this, name, hook);
+  }
+
+  /** The host may draw it in its own way. */
+  #drawn(button: ButtonControl, defaultView: unknown): unknown {
+    const { renderButton } = this.look;
+    return (
+      (renderButton && this.callHook('renderButton', () => renderButton(button, defaultView))) ?? defaultView
+    );
+  }
+
   /** @param subject What it acts on, for those who cannot see what it stands beside. */
   button(
     label: string,
@@ -96,10 +111,49 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     part: Part = 'secondary',
     subject?: string,
   ): unknown {
-    if (this.ended) return nothing;
-    return html`<button type="button" class=${this.look.classes('button', part)} @click=${act}>
-      ${label} ${subject && html`<span class="usecase-unseen">${subject}</span>`}
+    return this.ended ? nothing : this.#button(label, act, part, subject);
+  }
+
+  /** @param busy Given for a button that makes a move. */
+  #button(
+    label: string,
+    act: (event: MouseEvent) => unknown,
+    part: Part,
+    subject?: string,
+    busy?: boolean,
+  ): unknown {
+    const press = (event?: Event): unknown => act((event ?? new MouseEvent('click')) as MouseEvent);
+    return this.#drawn(
+      { label, kind: part as ButtonControl['kind'], type: 'button', subject, busy: Boolean(busy), press },
+      html`<button
+        type="button"
+        class=${this.look.classes('button', part)}
+        aria-disabled=${busy ?? nothing}
+        @click=${act}
+      >
+        ${keyed(label, label)} ${subject && html`<span class="usecase-unseen">${subject}</span>`}
+      </button>`,
+    );
+  }
+
+  protected submitButton(label: string, describedBy?: string): unknown {
+    const { busy } = this.task.state;
+    const press = (event?: Event): void => {
+      // Or a button that submits by itself would do so twice.
+      event?.preventDefault();
+      this.submit();
+    };
+    const defaultView = html`<button
+      type="submit"
+      class=${this.look.classes('button', 'primary')}
+      aria-disabled=${busy}
+      aria-describedby=${describedBy ?? nothing}
+    >
+      ${label}
     </button>`;
+    const drawn = this.#drawn({ label, kind: 'primary', type: 'submit', busy, press }, defaultView);
+    // Enter submits a form of several fields only if it has a submit button that the browser knows for one.
+    return drawn === defaultView ? drawn : html`${drawn}<input type="submit" hidden />`;
   }
 
   readonly #submit = (event: SubmitEvent): void => {
@@ -111,42 +165,33 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     void this.task.next(this.answer());
   }
 
-  protected override render(): unknown {
+  protected renderActions(): unknown {
     const { look, task } = this;
-    const { title, text, labels } = this.gateways;
+    const { labels } = this.gateways;
     const { busy, blocked, canGoPrevious, canSkip } = task.state;
     const reasons = new Set([blocked.next, canSkip && blocked.skip, canGoPrevious && blocked.previous]);
     const reason = [...reasons].filter(Boolean).join(' ');
     const why = `${this.headingId}-why`;
     const leave = (label: string, move: () => unknown, part: Part): unknown =>
-      html`<button
-        type="button"
-        class=${look.classes('button', part)}
-        aria-disabled=${busy}
-        @click=${() => move()}
-      >
-        ${label}
-      </button>`;
-    const actions = html`<div class=${look.classes('actions')}>
-        <button
-          type="submit"
-          class=${look.classes('button', 'primary')}
-          aria-disabled=${busy}
-          aria-describedby=${blocked.next ? why : nothing}
-        >
-          ${labels.next || this.submitLabel()}
-        </button>
+      this.#button(label, () => move(), part, undefined, busy);
+    return html`<div class=${look.classes('actions')}>
+        ${this.submitButton(labels.next || this.submitLabel(), blocked.next ? why : undefined)}
         ${this.renderMoreActions()}
         ${canSkip ? leave(labels.skip || look.say('skip'), task.skip, 'secondary') : nothing}
         ${canGoPrevious ? leave(labels.back || look.say('back'), task.previous, 'quiet') : nothing}
       </div>
       <p id=${why} class=${look.classes('status')} aria-live="polite">${reason}</p>`;
+  }
 
+  protected override render(): unknown {
+    const { look } = this;
+    const { title, text } = this.gateways;
+    const { busy } = this.task.state;
     return html`<form class=${look.classes('form')} novalidate aria-busy=${busy} @submit=${this.#submit}>
       ${this.#renderProgress()}
       <h2 id=${this.headingId} class=${look.classes('title')} tabindex="-1">${title}</h2>
       ${text ? this.renderText(text, 'text') : nothing} ${this.renderContent()} ${this.renderLinks()}
-      ${this.ended ? nothing : actions}
+      ${this.ended ? nothing : this.renderActions()}
     </form>`;
   }
 }

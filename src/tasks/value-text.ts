@@ -1,18 +1,39 @@
 import type { FieldState } from '../catalog/fields/field-state.js';
+import { wordsFor } from '../catalog/fields/issues.js';
+import { attempt } from '../catalog/fields/read-value.js';
+import type { Appearance } from '../elements/base/appearance.js';
+import { ENGLISH } from '../elements/messages/messages.js';
 import { formatDate, formatNumber } from '../expression/formats.js';
 import { isEqual, isList, isRecord, toText } from '../expression/values.js';
+import type { Option } from '../format/field-logic.js';
 import { isFile } from '../run/trail/files.js';
-import type { BuiltInTask } from './built-in-task.js';
 
-/** A value as a person reads it: an option's label, a date or number in their language, a file's name. */
-export function valueText(value: unknown, state: Partial<FieldState>, task: BuiltInTask): string {
-  const { look, locale } = task;
+interface Page {
+  readonly look: Appearance;
+  readonly locale: string | undefined;
+}
+
+/** An option of `true` or `false` with no label of its own reads as Yes or No. */
+export const optionLabel = ({ value, label }: Option, say: (key: 'yes' | 'no') => string): string =>
+  typeof value === 'boolean' && label === String(value) ? say(value ? 'yes' : 'no') : label;
+
+/** A value as a person reads it: as its type words it, else an option's label, a date or number in their language, a file's name. */
+export function valueText(value: unknown, state: Partial<FieldState>, page: Page): string {
+  const { definition, field } = state;
+  const whole = state as FieldState;
+  const isClean = field && value !== undefined && value === state.value;
+  const worded = isClean && attempt(whole, () => definition?.text?.(value, field, whole));
+  return worded ? wordsFor(worded, whole, page.look.messages, ENGLISH) : plainText(value, state, page);
+}
+
+function plainText(value: unknown, state: Partial<FieldState>, page: Page): string {
+  const { look, locale } = page;
   const option = state.options?.find((offered) => isEqual(offered.value, value));
-  if (option) return option.label;
+  if (option) return optionLabel(option, (key) => look.say(key));
   if (isFile(value)) return value.name;
   if (isList(value) || isRecord(value)) {
     return Object.values(value)
-      .map((part) => valueText(part, state, task))
+      .map((part) => plainText(part, state, page))
       .filter(Boolean)
       .join(isList(value) ? '\n' : ', ');
   }

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { filling, form, formOf } from '../support/form.js';
 import { sleep, until } from '../support/page.js';
 import { EVERY_FIELD } from '../support/samples.js';
-import { FIELD_TYPES } from '../../src/catalog/fields/field.js';
+import { FIELD_TYPES } from '../../src/catalog/fields/built-in-fields.js';
 
 describe('a Form', () => {
   it('takes every type of field, and keeps its secrets out of the data', async () => {

@@ -1,6 +1,13 @@
 import { CHECK_MESSAGES } from '../../src/catalog/check-messages.js';
+import { FORM_MESSAGES } from '../../src/elements/messages/form.js';
 import { ENGLISH } from '../../src/elements/messages/messages.js';
 import { PICKER_MESSAGES } from '../../src/elements/messages/picker.js';
 import { REFUSAL_MESSAGES } from '../../src/elements/messages/refusals.js';
 
-export const ALL_ENGLISH = { ...CHECK_MESSAGES, ...ENGLISH, ...PICKER_MESSAGES, ...REFUSAL_MESSAGES };
+export const ALL_ENGLISH = {
+  ...CHECK_MESSAGES,
+  ...ENGLISH,
+  ...FORM_MESSAGES,
+  ...PICKER_MESSAGES,
+  ...REFUSAL_MESSAGES,
+};

@@ -34,6 +34,7 @@ export const EVERY_FIELD = [
   { name: 'pets', type: 'checkboxes', label: 'Pets', options: ['Cat', 'Dog'] },
   { name: 'agreed', type: 'checkbox', label: 'I agree', hint: 'You can withdraw later', required: true },
   { name: 'payslip', type: 'file', label: 'Payslip', accept: '.pdf' },
+  { name: 'campaign', type: 'hidden' },
   { type: 'note', text: 'We **never** share this.' },
   { name: 'home', type: 'group', label: 'Home', fields: [{ name: 'city', label: 'City' }] },
   {

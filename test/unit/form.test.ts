@@ -104,7 +104,7 @@ describe('Form', () => {
     assert.deepEqual([run.state.data, run.state.draft], [data, { pet: null }]);
   });
 
-  it('lets a condition read only the fields above, and a rule or a computed value all of them', async () => {
+  it('lets a condition, a rule and a computed value read the fields below', async () => {
     const fields = [
       { name: 'early', when: 'data.to', required: true },
       { name: 'span', compute: 'data.to - data.from' },
@@ -115,8 +115,15 @@ describe('Form', () => {
       },
       { name: 'to', type: 'number' },
     ];
-    assert.deepEqual(await submit(fields, { from: 1, to: 3 }), { span: 2, from: 1, to: 3 });
-    assert.deepEqual(await submit(fields, { from: 5, to: 3 }), { errors: { from: 'Before 3' } });
+    assert.deepEqual(await submit(fields, { early: 'x', from: 1, to: 3 }), {
+      early: 'x',
+      span: 2,
+      from: 1,
+      to: 3,
+    });
+    assert.deepEqual(await submit(fields, { from: 5, to: 3 }), {
+      errors: { early: 'Enter an answer.', from: 'Before 3' },
+    });
   });
 
   const family = [

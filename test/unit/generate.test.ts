@@ -7,7 +7,8 @@ import {
   type GenerateOptions,
   type ModelRequest,
 } from '../../src/authoring.js';
-import { FIELD_TYPES, fieldsSchema } from '../../src/catalog/fields/field.js';
+import { FIELD_TYPES } from '../../src/catalog/fields/built-in-fields.js';
+import { fieldsSchema } from '../../src/catalog/fields/field-schema.js';
 import { builtInTasks, SystemAlias } from '../../src/core.js';
 import { BUILT_IN_FUNCTIONS } from '../../src/expression/functions.js';
 import { callSchema, instanceSchema, usecaseSchema } from '../../src/format/schema.js';
@@ -24,7 +25,7 @@ async function scripted(replies: unknown[], options: Partial<GenerateOptions> = 
 }
 
 describe('catalogPrompt', () => {
-  it('names every key, type, alias and function, in under 8,000 characters', () => {
+  it('names every key, type, alias and function, in under 11,000 characters', () => {
     const prompt = catalogPrompt();
     const slots = Object.values(builtInTasks).map((logic) => logic.taskDefinition!.slots);
     const schemas: any[] = [usecaseSchema, instanceSchema, callSchema, fieldsSchema.items, ...slots];
@@ -34,7 +35,7 @@ describe('catalogPrompt', () => {
       [...FIELD_TYPES, ...names.flatMap(Object.keys)].filter((name) => !words.has(name)),
       [],
     );
-    assert.ok(prompt.length < 8000, `${prompt.length}`);
+    assert.ok(prompt.length < 11_000, `${prompt.length}`);
   });
 
   it("describes the host's tasks and actions", () => {

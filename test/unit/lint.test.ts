@@ -34,11 +34,8 @@ describe('unset-key', () => {
     assert.deepEqual(lint({ a: info({ when: 'data.email' }), ask: { ...ask, next } }), []);
   });
 
-  it('warns of a "when" that reads a field below, but not of a rule', () => {
-    only(
-      lint({ a: form([{ name: 'a', when: 'data.b' }, { name: 'b' }]) }),
-      /fields\/0\/when .*only the fields above/,
-    );
+  it('warns of a "when" that is in a cycle, but not of one that only reads a field below', () => {
+    assert.deepEqual(lint({ a: form([{ name: 'a', when: 'data.b' }, { name: 'b' }]) }), []);
     const rows = {
       name: 'rows',
       type: 'list',
@@ -47,7 +44,7 @@ describe('unset-key', () => {
         { name: 'b', when: 'item.a' },
       ],
     };
-    only(lint({ a: form([rows]) }), /fields\/0\/fields\/0\/when/);
+    assert.match(lint({ a: form([rows]) }).join(), /fields\/0\/fields\/0\/when .*depend on each other/);
     assert.deepEqual(
       lint({ a: form([{ name: 'a', rules: [{ check: 'data.b', message: 'No' }] }, { name: 'b' }]) }),
       [],

@@ -8,7 +8,7 @@ import { ITERATORS } from '../../src/expression/syntax.js';
 import { workflowSchema } from '../../src/format/check-workflows.js';
 import { requirementsSchema } from '../../src/format/requirements.js';
 import { callSchema, instanceSchema, usecaseSchema } from '../../src/format/schema.js';
-import { FIELD_TYPES } from '../../src/catalog/fields/field.js';
+import { FIELD_TYPES } from '../../src/catalog/fields/built-in-fields.js';
 import { started, usecaseOf } from '../support/runs.js';
 
 // Programs are written against all of this. Add to the pinned file with UPDATE_SURFACE=1; never take from it.

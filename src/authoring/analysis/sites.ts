@@ -64,5 +64,7 @@ export function expressionsOf({ source, role }: Site): string[] {
 export function dataKeys([name, ...keys]: readonly string[], at?: FieldAt): string[] | undefined {
   if (name === 'data') return keys;
   if (at && name === 'item') return [...at.owner, ...keys];
+  if (at && name === 'parent') return [...at.owner.slice(0, at.owner.at(-1) === '*' ? -2 : -1), ...keys];
+  if (at && name === 'row') return [...at.owner.slice(0, at.owner.lastIndexOf('*') + 1), ...keys];
   return at && name === 'value' ? [...at.keys, ...keys] : undefined;
 }

@@ -3,6 +3,7 @@ import type { Functions } from '../../expression/scope.js';
 import { mapValues } from '../../expression/values.js';
 import type { Action } from '../../format/call.js';
 import type { Host } from '../../format/checker.js';
+import type { Fields } from '../../format/field-logic.js';
 import type { Tasks } from '../../format/task-logic.js';
 import type { Usecase } from '../../format/usecase.js';
 import { exploreUsecase, type ExploreOptions } from '../explore/explore.js';
@@ -13,6 +14,7 @@ import type { PlacedProblem, Problem, UsecaseDocument } from './document.js';
 /** What a host adds to the library. */
 export interface Catalog {
   tasks?: Tasks;
+  fields?: Fields;
   actions?: DescribedActions;
   functions?: Functions;
 }
@@ -36,9 +38,10 @@ export const hasErrors = (problems: readonly Problem[]): boolean =>
 /** Checking never performs an action, so one that is only described needs no more than its name. */
 const named: Action = () => undefined;
 
-export function hostOf({ tasks, actions, functions }: Catalog, usecases: readonly Usecase[]): Host {
+export function hostOf({ tasks, fields, actions, functions }: Catalog, usecases: readonly Usecase[]): Host {
   return {
     tasks: { ...builtInTasks, ...tasks },
+    fields,
     actions: actions && mapValues(actions, (action) => (typeof action === 'string' ? named : action)),
     functions,
     usecases,

@@ -1,4 +1,5 @@
-import { acceptedTypes, type Field } from '../../catalog/fields/field.js';
+import type { Field } from '../../catalog/fields/field.js';
+import { acceptedTypes } from '../../catalog/fields/types/file.js';
 import { addDays, parseDate } from '../../expression/dates.js';
 import { isList } from '../../expression/values.js';
 import { optionValues } from '../analysis/outline.js';
@@ -10,11 +11,12 @@ const MOST_ITEMS = 50;
 const MOST_COMPARED_ROWS = 20;
 const LONGEST_TEXT = 5000;
 
+/** For when a pattern or a rule refuses the type's own sample. */
 const TEXTS: Partial<Record<string, string[]>> = {
-  email: ['a@example.com', 'b@example.org', 'kim@other.test'],
-  tel: ['+1 202 555 0100', '2025550101'],
-  url: ['https://example.com', 'https://example.org'],
-  otp: ['123456', '1234'],
+  email: ['b@example.org', 'kim@other.test'],
+  tel: ['2025550101'],
+  url: ['https://example.org'],
+  otp: ['1234'],
 };
 
 /** How to fill a list. */
@@ -84,12 +86,14 @@ function ticks(values: unknown[], constants: unknown[], thorough: boolean): unkn
  * The values worth giving to a field whose templates are filled; for a list, its `Rows`. Some may be invalid.
  * @param constants What the field is compared with.
  * @param thorough Whether routing depends on the field.
+ * @param sample What its type's definition says would pass.
  */
 export function candidatesFor(
   field: Field,
   constants: unknown[],
   today: string,
   thorough: boolean,
+  sample?: unknown,
 ): unknown[] {
   const { type = 'text', options, min, max, minLength, pattern } = field;
   const numbers = [...constants, min, max, 0].filter((mark) => typeof mark === 'number');
@@ -124,9 +128,12 @@ export function candidatesFor(
       return [field.multiple ? Array.from({ length: least }, () => file) : file];
     }
   }
+  if (typeof sample === 'number') return [sample, ...numbersAround(numbers)];
+  if (sample !== undefined && typeof sample !== 'string') return [sample, ...constants];
   const lengths = [Number(minLength) || 1, ...numbers.flatMap((length) => [length, length + 1])];
   return [
-    ...(TEXTS[type] ?? ['text']),
+    sample ?? 'text',
+    ...(TEXTS[type] ?? []),
     ...(pattern ? [textLike(pattern)] : []),
     ...constants.filter((value) => typeof value === 'string'),
     ...lengths.flatMap((length) => (length >= 1 && length <= LONGEST_TEXT ? 'x'.repeat(length) : [])),

@@ -1,5 +1,7 @@
 import { namedFields, type Field } from '../../catalog/fields/field.js';
 import { flatten } from '../../catalog/fields/collect.js';
+import { fillSettings } from '../../catalog/fields/fill-settings.js';
+import { typesOf } from '../../catalog/fields/gateways.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
 import { localDate } from '../../expression/dates.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
@@ -42,7 +44,9 @@ export class FormFiller {
       ...(this.view.scope().fill({ options: bare, min, max, minLength }) as Field),
     };
     const today = localDate(this.view.env.options.now?.() ?? Date.now()) as string;
-    const given = [...new Set(candidatesFor(filled, constants.get(key) ?? [], today, byKey.has(key)))];
+    const given = [
+      ...new Set(candidatesFor(filled, constants.get(key) ?? [], today, byKey.has(key), this.#sample(field))),
+    ];
     values = field.required || inRow ? [...given, undefined] : [undefined, ...given];
     this.#candidates.set(field, values);
     return values;
@@ -111,6 +115,11 @@ export class FormFiller {
         tried.set(key, 0);
       }
     }
+  }
+
+  #sample(field: Field): unknown {
+    const { definition, kinds } = typesOf(this.view.gateways as FormGateways).of(field);
+    return definition.sample?.(fillSettings(field, this.view.scope().expressions, kinds));
   }
 
   /** What to try among the options that a field has beside the rest of an answer. */

@@ -27,7 +27,7 @@ export class Model {
   /** @param called Explores the sub-usecase of a task. It gives nothing where only a run can tell which that is. */
   constructor(
     usecase: Usecase,
-    { tasks, functions, context = {}, data: supplied }: ExploreOptions & { tasks: Tasks },
+    { tasks, fields, functions, context = {}, data: supplied }: ExploreOptions & { tasks: Tasks },
     readonly called: (alias: string) => Explored | undefined,
   ) {
     const moment = Date.now();
@@ -57,7 +57,7 @@ export class Model {
 
     this.env = {
       definition: made.definition,
-      options: { ...environment, tasks: Object.fromEntries(safe), functions: made.functions },
+      options: { ...environment, fields, tasks: Object.fromEntries(safe), functions: made.functions },
       context,
       given: { data },
       startingData,

@@ -1,5 +1,5 @@
 import { isSubmitted } from '../../run/trail/offers.js';
-import { componentsOf } from '../analysis/digraph.js';
+import { componentsOf } from '../../format/components.js';
 import type { Model } from './model.js';
 import type { State } from './states.js';
 import type { Guesses } from './unknowns.js';

@@ -1,37 +1,39 @@
-import { parseDate } from '../../expression/dates.js';
 import type { Path } from '../../expression/fill.js';
+import { readPattern } from '../../expression/read-pattern.js';
 import { hasTemplate, isWholeTemplate } from '../../expression/template.js';
 import { isList, isRecord, own } from '../../expression/values.js';
 import type { Checker } from '../../format/checker.js';
-import { FIELD_KINDS, type Field } from './field.js';
-import { readPattern } from '../../expression/read-pattern.js';
+import { Names } from '../../format/names.js';
+import { checkOrder } from './bounds.js';
+import type { Field } from './field.js';
+import { extensionsOf, fieldTypes } from './field-types.js';
 
-const NAMES = ['item', 'value'];
+const NAMES = ['item', 'parent', 'value'];
 const OPTION_KINDS = { raw: ['*.when'] };
 
-/** The key that a type of field cannot do without. */
-const NEEDS: Partial<Record<string, keyof Field>> = {
-  select: 'options',
-  radio: 'options',
-  checkboxes: 'options',
-  note: 'text',
-  group: 'fields',
-  list: 'fields',
-};
+/** Where in a form some fields stand. */
+interface Place {
+  /** The form's keys so far. Errors and controls go by them, so `a.b` cannot stand beside a group `a` with a `b`. */
+  taken: Set<string>;
+  prefix: string;
+  /** What expressions may read, beside the common names. */
+  names: readonly string[];
+}
 
 const missing = (key: string, checker: Checker): void =>
   checker.at(key).error('bad-slots', `"${key}" is missing. Add it.`);
 
-/**
- * Checks what the schema of fields cannot.
- * @param taken The form's keys so far. Errors and controls go by them, so `a.b` cannot stand beside a group `a` with a `b`.
- */
-export function checkFields(fields: unknown, checker: Checker, taken = new Set<string>(), prefix = ''): void {
+/** Checks what the schema of fields cannot. */
+export function checkFields(
+  fields: unknown,
+  checker: Checker,
+  place: Place = { taken: new Set(), prefix: '', names: NAMES },
+): void {
   if (!isList(fields)) return checker.templates(fields);
-  fields.forEach((field, index) => checkField(field as Field, checker.at(index), taken, prefix));
+  fields.forEach((field, index) => checkField(field as Field, checker.at(index), place));
 }
 
-function checkField(field: Field, checker: Checker, taken: Set<string>, prefix: string): void {
+function checkField(field: Field, checker: Checker, { taken, prefix, names }: Place): void {
   const { name, type, when, compute, rules, fields } = field;
   if (!isRecord(field as unknown) || isWholeTemplate(type)) {
     return checker.error(
@@ -39,37 +41,60 @@ function checkField(field: Field, checker: Checker, taken: Set<string>, prefix: 
       'A template cannot stand for one field or its type, only for all of "fields".',
     );
   }
+  const types = fieldTypes(checker.findings.host.fields);
+  if (type != null && !types.has(type)) {
+    const nearest = checker.suggest(new Names(types.names), type);
+    return checker.at('type').error('bad-slots', `There is no field type "${type}". ${nearest}`);
+  }
 
-  if (!name && type !== 'note' && type !== 'group') missing('name', checker);
-  const needed = NEEDS[type ?? ''];
-  if (needed && field[needed] == null) missing(needed, checker);
+  const { definition, kinds } = types.of(field);
+  const { holds, settings, innerNames = [] } = definition;
+  if (!name && holds !== 'nothing' && holds !== 'fields') missing('name', checker);
   if (type == null && field.options?.length) missing('type', checker);
   // A draft is stored before its fields' templates are filled.
   refuseTemplate(field.secret, checker, 'secret');
-  if (name != null && type !== 'note') {
+  if (name != null && holds !== 'nothing') {
     const key = prefix + name;
     if (taken.has(key)) checker.at('name').error('duplicate', `Two fields are named "${key}". Rename one.`);
     taken.add(key);
   }
 
-  checker.templates(field, NAMES, FIELD_KINDS);
-  checkSettings(field, checker);
-  checkOrder(field.minLength, field.maxLength, 'Length', checker);
-  if (when != null) checker.at('when').expression(when, NAMES);
-  if (compute != null) checker.at('compute').expression(compute, NAMES);
-  refuseTemplate(rules, checker, 'rules');
-  if (isList(rules)) {
-    rules.forEach((rule, index) => {
-      refuseTemplate(rule, checker, 'rules', index);
-      checker.at('rules', index, 'check').expression(rule.check, NAMES);
-      checker.at('rules', index, 'message').templates(rule.message, NAMES);
-    });
+  checker.templates(field, names, kinds);
+  checkOptions(field, checker, names);
+  for (const { keys } of extensionsOf(field)) {
+    for (const [key, schema] of Object.entries(keys))
+      if (own(field, key) != null) checker.added(key).shape(schema, own(field, key), 'bad-slots');
   }
+  if (!settings || checker.shape(settings, field, 'bad-slots'))
+    definition.checkSettings?.(field, checker, names);
+  if (field.pattern != null && !hasTemplate(field.pattern))
+    checker.at('pattern').attempt('bad-slots', () => readPattern(field.pattern as string));
+  checkOrder(field.minLength, field.maxLength, 'Length', checker);
+  if (when != null) checker.at('when').expression(when, names);
+  if (compute != null) checker.at('compute').expression(compute, names);
+  if (rules != null) checkRules(rules, checker.at('rules'), names);
+
   refuseTemplate(fields, checker, 'fields');
   if (!isList(fields)) return;
-  const inner = name == null ? prefix : `${prefix}${name}${type === 'list' ? '.0.' : '.'}`;
-  if (needed === 'fields') checkFields(fields, checker.at('fields'), taken, inner);
-  else checker.at('fields').error('bad-slots', 'Only a "group" or a "list" has fields. Set "type".');
+  if (!holds || holds === 'nothing')
+    return checker.at('fields').error('bad-slots', 'Only a "group" or a "list" has fields. Set "type".');
+  const inner = name == null ? prefix : `${prefix}${name}${holds === 'rows' ? '.0.' : '.'}`;
+  checkFields(fields, checker.at('fields'), {
+    taken,
+    prefix: inner,
+    names: holds === 'rows' ? [...names, 'row', ...innerNames] : names,
+  });
+}
+
+/** Those of a field, or of a whole form. */
+export function checkRules(rules: Field['rules'], checker: Checker, names: readonly string[] = []): void {
+  refuseTemplate(rules, checker);
+  if (!isList(rules)) return;
+  rules.forEach((rule, index) => {
+    refuseTemplate(rule, checker, index);
+    checker.at(index, 'check').expression(rule.check, names);
+    checker.at(index, 'message').templates(rule.message, names);
+  });
 }
 
 /** The schema has let it pass, since a template may stand for any value in slots. */
@@ -79,38 +104,18 @@ function refuseTemplate(value: unknown, checker: Checker, ...path: Path): void {
 }
 
 /** The keys that a field shares with the slots of Choice and Checklist. */
-export function checkSettings(field: Field, checker: Checker): void {
-  const { options, optionValue, pattern, min, max } = field;
-  if (options) checker.at('options').templates(options, NAMES, OPTION_KINDS);
-  if (isList(options)) {
-    options.forEach((option, index) => {
-      if (typeof option !== 'object') return;
-      const place = checker.at('options', index);
-      const key = optionValue ?? 'value';
-      place.at('when').expression(own(option, 'when'), NAMES);
-      if (own(option, key) == null) missing(key, place);
-    });
-  }
-  if (pattern != null && !hasTemplate(pattern))
-    checker.at('pattern').attempt('bad-slots', () => readPattern(pattern));
-  if (min != null || max != null) checkBounds(field, checker);
-}
-
-function checkBounds({ type, min, max }: Field, checker: Checker): void {
-  const isDate = type === 'date';
-  const [low, high] = Object.entries({ min, max }).map(([key, bound]) => {
-    if (bound == null || isWholeTemplate(bound)) return undefined;
-    const value = isDate ? parseDate(bound)?.getTime() : bound;
-    if (typeof value === 'number') return value;
-    checker
-      .at(key)
-      .error('bad-slots', `Expected ${isDate ? 'a date as YYYY-MM-DD' : 'a number'}, or a template.`);
+export function checkOptions(field: Field, checker: Checker, names: readonly string[] = NAMES): void {
+  const { options, optionValue, optionLabel, optionDescription } = field;
+  if (optionLabel) checker.at('optionLabel').templates(optionLabel, [...names, 'option']);
+  if (optionDescription)
+    checker.added('optionDescription').templates(optionDescription, [...names, 'option']);
+  if (options) checker.at('options').templates(options, names, OPTION_KINDS);
+  if (!isList(options)) return;
+  options.forEach((option, index) => {
+    if (typeof option !== 'object') return;
+    const place = checker.at('options', index);
+    const key = optionValue ?? 'value';
+    place.at('when').expression(own(option, 'when'), names);
+    if (own(option, key) == null && !hasTemplate(key)) missing(key, place);
   });
-  checkOrder(low, high, '', checker);
-}
-
-/** @param of What follows `min` and `max` in the names of the two keys. */
-function checkOrder(low: unknown, high: unknown, of: string, checker: Checker): void {
-  if (typeof low === 'number' && typeof high === 'number' && low > high)
-    checker.at(`min${of}`).error('bad-slots', `"min${of}" is above "max${of}", so no answer can pass.`);
 }

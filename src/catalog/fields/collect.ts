@@ -1,12 +1,9 @@
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
-import { isSecret, namedFields, type Field } from './field.js';
-import type { FieldState } from './field-state.js';
-import type { FormGateways } from './resolve.js';
-
-type States = readonly (FieldState | undefined)[] | undefined;
+import { namedFields, type Field } from './field.js';
+import type { FieldState, States } from './field-state.js';
 
 /** Every state in a tree, in the order of the page. */
-export function flatten(states: States, into: FieldState[] = []): FieldState[] {
+export function flatten(states: States | undefined, into: FieldState[] = []): FieldState[] {
   for (const state of states ?? []) {
     if (!state) continue;
     into.push(state);
@@ -15,55 +12,64 @@ export function flatten(states: States, into: FieldState[] = []): FieldState[] {
   return into;
 }
 
-/** A row that the user has left blank is no answer. A box that is unticked, or a computed value, does not fill it. */
-export function isFilled(row: FieldState): boolean {
-  return flatten(row.children).some(
-    ({ value, field }) =>
-      value !== undefined && field.compute === undefined && !(field.type === 'checkbox' && !value),
-  );
-}
+export const isAnswered = ({ value, definition }: FieldState): boolean =>
+  value !== undefined && !definition.isEmpty?.(value);
 
-export const filledRows = (list: FieldState): FieldState[] =>
-  (list.children as FieldState[]).filter(isFilled);
+/** A row that the user has left blank is no answer. A box that is unticked, or a computed value, does not fill it. */
+export const isFilled = (row: FieldState): boolean =>
+  row.pinned || flatten(row.children).some((state) => !state.locked && isAnswered(state));
+
+export const allRows = (list: FieldState): FieldState[] => list.children as FieldState[];
+
+export const filledRows = (list: FieldState): FieldState[] => allRows(list).filter(isFilled);
 
 /**
  * An object in the shape of the answer, with what `pick` gives for each visible field.
  * @param rowsOf The rows of a list to include.
  */
 export function collect(
-  states: States,
+  states: States | undefined,
   pick: (state: FieldState) => unknown,
   rowsOf = filledRows,
   into: Data = {},
 ): Data {
   const inner = ({ children }: FieldState, values?: Data): Data => collect(children, pick, rowsOf, values);
   for (const state of states ?? []) {
-    if (!state || state.field.type === 'note') continue;
-    const { name, type } = state.field;
+    const holds = state?.definition.holds;
+    if (!state || holds === 'nothing') continue;
+    const { name } = state.field;
     if (name === undefined) {
       inner(state, into);
       continue;
     }
-    const nested =
-      type === 'list' ? rowsOf(state).map((row) => inner(row)) : type === 'group' && inner(state);
+    const nested = holds === 'rows' ? rowsOf(state).map((row) => inner(row)) : holds && inner(state);
     const value = nested && Object.keys(nested).length ? nested : pick(state);
     if (value !== undefined) put(into, name, value);
   }
   return into;
 }
 
+/** A field's clean value; for a group, a row or a list, those of the fields in it. */
+export function wholeValue(state: FieldState): unknown {
+  if (state.definition.holds === 'rows') return filledRows(state).map(wholeValue);
+  return state.children ? collect(state.children, ({ value }) => value) : state.value;
+}
+
 /** A draft without its secrets. It goes by the fields as written, since a draft holds hidden ones too. */
-function withoutSecrets(draft: unknown, fields: readonly Field[] | undefined): unknown {
-  if (isList(draft)) return draft.map((row) => withoutSecrets(row, fields));
+export function withoutSecrets(
+  draft: unknown,
+  fields: readonly Field[] | undefined,
+  isSecret: (field: Field) => boolean,
+): unknown {
+  if (isList(draft)) return draft.map((row) => withoutSecrets(row, fields, isSecret));
   if (!isRecord(draft)) return draft;
   let kept = { ...draft };
   for (const field of fields ?? []) {
     const { name, fields: inner } = field;
     if (isSecret(field)) for (const secret of namedFields([field])) delete kept[secret.name];
-    else if (inner && name == null) kept = withoutSecrets(kept, inner) as Data;
-    else if (inner && name != null && own(kept, name)) put(kept, name, withoutSecrets(kept[name], inner));
+    else if (inner && name == null) kept = withoutSecrets(kept, inner, isSecret) as Data;
+    else if (inner && name != null && own(kept, name))
+      put(kept, name, withoutSecrets(kept[name], inner, isSecret));
   }
   return kept;
 }
-
-export const redact = (draft: Data, { fields }: FormGateways): Data => withoutSecrets(draft, fields) as Data;

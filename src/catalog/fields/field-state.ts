@@ -1,38 +1,59 @@
 import type { Scope } from '../../expression/scope.js';
 import type { Data } from '../../expression/values.js';
 import type { Field } from './field.js';
-import type { Option } from './options.js';
-import type { Reading } from './read-value.js';
+import type { FieldContext, Phrase } from '../../format/field-logic.js';
+import type { TypeDefinition } from './type-definition.js';
+
+/** With a gap for each field that is hidden. */
+export type States = readonly (FieldState | undefined)[];
 
 /** A visible field, or a row of a list, as it stands with the answers so far. */
-export interface FieldState extends Reading {
+export interface FieldState extends FieldContext {
   /** With its templates filled. */
   field: Field;
+  definition: TypeDefinition;
   /** Its path, joined by dots: the name of its control and of its error. */
   key: string;
   /** What it holds, as typed or prefilled. */
   raw: unknown;
   /** What it would be prefilled with. */
   prefill: unknown;
+  /** Clean, and absent if the field is empty. */
+  value?: unknown;
+  /** Why what it holds is no value. */
+  fault?: Phrase;
+  /** What the host's definition threw. */
+  failure?: Error;
   secret: boolean;
+  /** Whether the user has no say in it: a computed, read-only or hidden value, or a list that they cannot add to. */
+  locked?: boolean;
+  /** Whether it is a row that is never blank, and cannot be removed. */
+  pinned?: boolean;
   /** Whether it holds a secret or a file that was given, but is no longer there to be checked. */
   lost?: boolean;
-  options: Option[];
-  /** The fields of a group or a row, with a gap for each hidden one; the rows of a list. */
-  children?: (FieldState | undefined)[];
-  /** Sees the answers as they are typed, with `item` and `value`. */
+  /** The fields of a group or a row; the rows of a list. */
+  children?: States;
+  /** Sees the answers as they are typed, with `item`, `parent` and `value`. */
   scope: Scope;
   /** All the form's typed values, with this field's replaced. */
   withRaw(raw: unknown): Data;
 }
 
-/** One object of the answer: the whole, a named group, or a row. */
-export interface Level {
-  prefix: string;
+export interface Row {
   typed: unknown;
-  prefill: unknown;
-  /** Its clean values so far, which later conditions read. */
-  values: Data;
-  secret: boolean;
-  withTyped(typed: unknown): Data;
+  /** What its read-only and hidden fields take their values from. */
+  given?: unknown;
+  pinned?: boolean;
+  /** What its expressions see beside the usual names. */
+  names?: Data;
+}
+
+export interface RowSource {
+  /** Those of each row. */
+  fields: readonly Field[];
+  /**
+   * @param given What `data` had for the list.
+   * @returns With `spare`, what was typed into rows that do not show now.
+   */
+  rows(list: FieldState, given: readonly unknown[]): { rows: Row[]; spare?: readonly unknown[] };
 }

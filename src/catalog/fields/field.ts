@@ -1,38 +1,9 @@
 import type { Expression } from '../../expression/scope.js';
-import {
-  anything,
-  boolean,
-  count,
-  expressionSchema,
-  listOf,
-  object,
-  string,
-  type JsonSchema,
-} from '../../format/schema.js';
-import { wordingSchema } from '../slots.js';
 import type { Wording } from '../wording.js';
+import type { BUILT_IN_FIELDS } from './built-in-fields.js';
 
-export const FIELD_TYPES = [
-  'text',
-  'textarea',
-  'email',
-  'tel',
-  'url',
-  'password',
-  'otp',
-  'number',
-  'date',
-  'select',
-  'radio',
-  'checkboxes',
-  'checkbox',
-  'file',
-  'note',
-  'group',
-  'list',
-] as const;
-
-export type FieldType = (typeof FIELD_TYPES)[number];
+/** The built-in types. */
+export type FieldType = keyof typeof BUILT_IN_FIELDS;
 
 export interface OptionSlot {
   value: unknown;
@@ -41,23 +12,38 @@ export interface OptionSlot {
   when?: Expression;
   /** In a Checklist: false for an item that may stay unticked. */
   required?: boolean;
+  /** "None of these": it cannot be ticked along with another. */
+  exclusive?: boolean;
 }
 
 export interface OptionSlots {
   /** A list, or a template that gives one. */
   options?: readonly (string | number | boolean | OptionSlot)[] | string;
-  /** The keys to read in a fetched list. */
+  /** The key to read in a fetched list. */
   optionValue?: string;
+  /** A key, or a template that sees `option`. */
   optionLabel?: string;
+  optionDescription?: string;
+}
+
+/** A check of a field, or of a whole form. */
+export interface Rule {
+  check: Expression;
+  message: Wording;
 }
 
 /** A field of a Form. Any of its values may be a template. */
 export interface Field extends OptionSlots {
   name?: string;
-  type?: FieldType;
+  /** A built-in type, or one that the host registers. */
+  type?: FieldType | (string & {});
   label?: Wording;
   hint?: Wording;
+  /** Markdown under the label. With `helpLabel`, it is folded. */
+  help?: Wording;
+  helpLabel?: Wording;
   required?: boolean | string;
+  readOnly?: boolean | string;
   when?: Expression;
   default?: unknown;
   compute?: Expression;
@@ -66,29 +52,42 @@ export interface Field extends OptionSlots {
   minLength?: number | string;
   maxLength?: number | string;
   pattern?: string;
-  rules?: readonly { check: Expression; message: Wording }[];
+  rules?: readonly Rule[];
+  /** This field's own wording, by the keys of `Messages`. */
+  messages?: Readonly<Record<string, Wording>>;
   autocomplete?: string;
   secret?: boolean;
+  /** For the host. The library does not read it. */
+  meta?: unknown;
+  /** In characters. */
+  width?: number | string;
+  placeholder?: Wording;
+  prefix?: Wording;
+  suffix?: Wording;
+  inputMode?: string;
+  /** For a text or a phone number, such as `#### ## #####`. */
+  mask?: string;
+  /** For a number. */
+  decimals?: number | string;
   /** For a file. */
   accept?: string | readonly string[];
   multiple?: boolean | string;
   maxSize?: number | string;
   /** For a note: Markdown. */
   text?: Wording;
+  tone?: 'info' | 'success' | 'warning' | 'error' | `{{${string}}}`;
   /** For a group or a list. */
   fields?: readonly Field[];
+  columns?: number | string;
+  /** For a list. */
+  labels?: Partial<Record<'add' | 'remove' | 'row', Wording>>;
+  each?: Expression;
+  as?: string;
+  key?: Expression;
+  paged?: boolean;
   /** @internal Whether each option must be ticked, unless it says otherwise. */
   tickEach?: boolean;
 }
-
-/** The keys of a field that are not templates. Its options and messages are filled when they are needed. */
-export const FIELD_KINDS = {
-  raw: ['name', 'type', 'when', 'compute', 'fields', 'options', 'rules'],
-  markdown: ['text'],
-};
-
-export const isSecret = ({ type, secret }: Field): boolean =>
-  secret === true || type === 'password' || type === 'otp';
 
 /** The fields whose values share one object: a group with no name nests nothing. */
 export function namedFields(fields: readonly Field[] | undefined): (Field & { name: string })[] {
@@ -97,54 +96,3 @@ export function namedFields(fields: readonly Field[] | undefined): (Field & { na
     return field.name == null ? namedFields(field.fields) : [field as Field & { name: string }];
   });
 }
-
-export const optionSchemas: Record<string, JsonSchema> = {
-  options: listOf({
-    type: ['string', 'number', 'boolean', 'object'],
-    properties: {
-      value: anything,
-      label: wordingSchema,
-      description: wordingSchema,
-      when: expressionSchema,
-      required: boolean,
-    },
-    // The keys that optionValue and optionLabel name.
-    additionalProperties: true,
-  }),
-  optionValue: string,
-  optionLabel: string,
-};
-
-const bound: JsonSchema = { type: ['number', 'string'] };
-
-export const fieldsSchema: JsonSchema = { type: 'array' };
-fieldsSchema.items = object({
-  name: string,
-  type: { enum: FIELD_TYPES },
-  label: wordingSchema,
-  hint: wordingSchema,
-  required: boolean,
-  when: expressionSchema,
-  default: anything,
-  compute: expressionSchema,
-  ...optionSchemas,
-  min: bound,
-  max: bound,
-  minLength: count,
-  maxLength: count,
-  pattern: string,
-  rules: listOf(object({ check: expressionSchema, message: wordingSchema }, 'check', 'message')),
-  autocomplete: string,
-  secret: boolean,
-  accept: { type: ['string', 'array'], items: string },
-  multiple: boolean,
-  maxSize: count,
-  text: wordingSchema,
-  fields: fieldsSchema,
-});
-
-export const acceptedTypes = ({ accept = [] }: Field): string[] =>
-  String(accept)
-    .toLowerCase()
-    .split(/[\s,]+/)
-    .filter(Boolean);

@@ -1,32 +1,58 @@
-import { fill } from '../../expression/fill.js';
 import { Lazy, type Scope } from '../../expression/scope.js';
-import { isEqual, isList, isRecord, own, put, type Data } from '../../expression/values.js';
+import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
 import { withoutNulls } from '../../format/normalize.js';
 import { ownedNames } from '../../run/trail/answers.js';
-import { LOST_FILE } from '../../run/trail/files.js';
 import { frozenCopy } from '../../run/trail/freeze.js';
 import { isLost } from '../../run/trail/secrets.js';
-import { isFilled } from './collect.js';
-import { FIELD_KINDS, isSecret, namedFields, type Field } from './field.js';
-import type { FieldState, Level } from './field-state.js';
-import { fixed } from './fixed.js';
+import { flatten, isFilled } from './collect.js';
+import { namedFields, type Field } from './field.js';
+import type { FieldState, Row, States } from './field-state.js';
+import type { FieldTypes, KnownField } from './field-types.js';
+import { fillSettings } from './fill-settings.js';
+import { typesOf, type FormGateways } from './gateways.js';
 import { optionsOf } from './options.js';
-import { prefillFor } from './prefill.js';
-import { readValue } from './read-value.js';
+import { orderOf, type Step } from './order.js';
+import { isBlank, readValue } from './read-value.js';
+import { pairRows } from './rows.js';
+import { group } from './types/layout.js';
+import { rounded } from './types/number.js';
 
-export interface FormGateways {
-  fields: readonly Field[];
-  /** @internal Whether a template gave the fields, so that their texts are values, and not templates. */
-  literal?: boolean;
+export type { FormGateways };
+
+/** Lists nest, and `min` multiplies their rows. */
+const ROW_COST = 200;
+
+/** Where fields are being worked out: the form, a group or a row. */
+interface Level {
+  prefix: string;
+  typed: unknown;
+  prefill: unknown;
+  /** What read-only and hidden fields take their values from. */
+  given: unknown;
+  /** The key of `data` that it is under. */
+  root?: string;
+  /** The clean values so far of the object that it writes to. */
+  values: Data;
+  scope: Scope;
+  states: (FieldState | undefined)[];
+  secret?: boolean;
+  locked?: boolean;
+  /** Whether that it shows at all tells something of a secret. */
+  telling?: boolean;
+  withTyped(typed: unknown): Data;
 }
 
-/** Works out, top to bottom, which fields show and what each holds. The page and the checks both read this. */
+/** Works out which fields show and what each holds. The page and the checks both read this. */
 export class Resolution {
-  readonly states: (FieldState | undefined)[];
+  readonly states: States;
+  /** Sees the answers as they are typed. */
+  readonly scope: Scope;
+  readonly #types: FieldTypes;
   /** Conditions and rules may read a secret. Templates and `compute` may not: they would carry it out. */
   #revealing = false;
+  #readSecret = false;
   #readLost = false;
-  #unnamed = 0;
+  readonly #unnamed = new Set<FieldState>();
   readonly #calculations: (() => void)[] = [];
   readonly #fills: (() => void)[] = [];
 
@@ -35,28 +61,36 @@ export class Resolution {
    * @param withoutFiles Whether a file's marker may stand for the file.
    */
   constructor(
-    private readonly form: FormGateways,
+    readonly gateways: FormGateways,
     typed: unknown,
-    outer: Scope,
+    private readonly outer: Scope,
     private readonly prefilled: boolean,
     private readonly withoutFiles = false,
   ) {
+    this.#types = typesOf(gateways);
     const prefill = outer.read('data') as Data;
     const values = { ...prefill };
-    const names = namedFields(form.fields).map(({ name }) => name);
+    const names = namedFields(gateways.fields).map(({ name }) => name);
     for (const name of names) if (Object.hasOwn(values, name)) delete values[name];
     ownedNames.set(values, names);
+    this.scope = outer.with({ data: values, item: values, parent: null });
     const root: Level = {
       prefix: '',
       typed,
       prefill,
+      given: prefill,
       values,
-      secret: false,
+      scope: this.scope,
+      states: slotsFor(gateways.fields),
       withTyped: (all) => all as Data,
     };
-    this.states = this.#resolveAll(form.fields, root, outer.with({ data: values, item: values }));
-    // Only conditions are bound to the fields above; all else is worked out again, with every answer in.
+    this.states = this.#resolveAll(gateways.fields, root, false);
+    // Texts and bounds may read any field, and so may a computed value that is in a cycle.
     for (const finish of [...this.#calculations, ...this.#fills]) finish();
+    if (!this.#unnamed.size) return;
+    // They are numbered in the order of the page, which may not be that of working out.
+    const unnamed = flatten(this.states).filter((state) => this.#unnamed.has(state));
+    unnamed.forEach((state, index) => (state.key += index + 1));
   }
 
   /**
@@ -65,7 +99,7 @@ export class Resolution {
    */
   test(scope: Scope, condition: Field['when'], guess = (): boolean => true): boolean {
     this.#revealing = true;
-    this.#readLost = false;
+    this.#readSecret = this.#readLost = false;
     try {
       const holds = scope.test(condition);
       return this.#readLost ? guess() : holds;
@@ -74,119 +108,178 @@ export class Resolution {
     }
   }
 
-  fill<T>(value: T, scope: Scope, kinds?: typeof FIELD_KINDS): T {
-    return fixed(value, kinds) ?? withoutNulls(this.form.literal ? value : (fill(value, scope, kinds) as T));
+  #settingsOf(source: Field, { fixed, kinds }: KnownField, scope: Scope): Field {
+    return fixed ?? (this.gateways.literal ? withoutNulls(source) : fillSettings(source, scope, kinds));
   }
 
-  #resolveAll(fields: readonly Field[] | undefined, level: Level, scope: Scope): (FieldState | undefined)[] {
-    return (fields ?? []).map((field) =>
-      this.test(scope, field.when, () => wasAnswered(field, level))
-        ? this.#resolve(field, level, scope)
-        : undefined,
-    );
+  #resolveAll(fields: readonly Field[], top: Level, inRow: boolean): States {
+    const groups = new Map<Step, Level>();
+    for (const step of orderOf(fields, inRow)) {
+      const source = step.field as Field;
+      const level = step.group ? groups.get(step.group) : top;
+      if (!level || !this.test(level.scope, source.when, () => wasAnswered(source, level))) continue;
+      const inner = this.#resolve(source, step.index, level, level.telling || this.#readSecret);
+      if (inner) groups.set(step, inner);
+    }
+    return top.states;
   }
 
-  #resolve(source: Field, level: Level, outer: Scope): FieldState {
+  /** @returns For a group, the level of its fields, which are steps of their own. */
+  #resolve(source: Field, index: number, level: Level, telling: boolean): Level | undefined {
     const name = source.name ?? '';
-    const scope = outer.with({ value: new Lazy(() => own(level.values, name)) });
-    const field = this.fill(source, scope, FIELD_KINDS);
-    const { type, compute } = field;
+    const scope = level.scope.with({ value: new Lazy(() => own(level.values, name)) });
+    const known = this.#types.of(source);
+    const { definition } = known;
+    const field = this.#settingsOf(source, known, scope);
     const typed = own(level.typed, name);
     const prefill = own(level.prefill, name) ?? field.default;
+    const shown = typed === undefined ? prefill : typed;
     const state: FieldState = {
       field,
-      key: level.prefix + (source.name ?? `#${++this.#unnamed}`),
-      raw: this.prefilled ? prefillFor(field, typed === undefined ? prefill : typed) : typed,
+      definition,
+      key: level.prefix + (source.name ?? '#'),
+      raw: !this.prefilled ? typed : definition.prefill ? definition.prefill(shown, field) : shown,
       prefill,
-      secret: level.secret || isSecret(field),
-      options: optionsOf(field, scope, (option) => this.fill(option, scope)),
+      secret: level.secret || field.secret === true || Boolean(definition.secret),
+      options: optionsOf(field, scope, this.gateways.literal),
+      locale: scope.environment.locale,
       scope,
       withRaw: (raw) => level.withTyped({ ...(isRecord(level.typed) ? level.typed : {}), [name]: raw }),
     };
-    if (field !== fixed(source, FIELD_KINDS))
-      this.#fills.push(() => (state.field = this.fill(source, scope, FIELD_KINDS)));
+    level.states[index] = state;
+    if (!known.fixed) this.#fills.push(() => (state.field = this.#settingsOf(source, known, scope)));
 
-    const publish = (value: unknown): void => {
-      if (!(state.secret || state.lost) || field.fields) return void put(level.values, name, value);
-      const get = (): unknown => {
-        this.#readLost ||= Boolean(state.lost);
-        return this.#revealing ? value : null;
-      };
-      Object.defineProperty(level.values, name, { configurable: true, get });
-    };
-    if (type === 'note') return state;
-    if (field.name === undefined) {
-      state.children = this.#resolveAll(field.fields, { ...level, secret: state.secret }, outer);
-    } else if (type === 'group') {
-      this.#descend(state, typed, prefill, publish);
-    } else if (type === 'list') {
-      this.#resolveRows(state, publish);
-    } else if (compute !== undefined) {
+    if (source.name == null) this.#unnamed.add(state);
+    if (definition.holds === 'nothing') return;
+    if (source.name == null) {
+      const states = (state.children = slotsFor(source.fields));
+      return { ...level, states, secret: state.secret, telling };
+    }
+
+    const publish = (value: unknown): void => this.#publish(state, level.values, name, value);
+    const given = this.#givenFor(source, state, level);
+    if (definition.holds) {
+      if (state.locked) state.raw = given;
+      const around = { ...level, given, root: level.root ?? name, telling };
+      if (definition.holds === 'rows') return void this.#resolveRows(state, around, publish);
+      if (typed != null && !isRecord(typed) && !state.locked) state.fault = ['badValue'];
+      return this.#descend(state, { ...around, typed, prefill }, publish);
+    }
+
+    if (state.locked) {
+      state.secret ||= telling;
       const calculate = (): void => {
-        const value = scope.evaluate(compute);
+        const value = field.compute === undefined ? given : scope.evaluate(field.compute);
         scope.budget.spendOnAll(value);
-        publish((state.value = frozenCopy(value) ?? undefined));
+        state.value = frozenCopy(typeof value === 'number' ? rounded(value, field) : value) ?? undefined;
+        publish((state.raw = state.value));
       };
       calculate();
-      this.#calculations.push(calculate);
-    } else if ((state.secret && isLost(typed)) || (this.withoutFiles && type === 'file' && isMarker(typed))) {
+      if (field.compute !== undefined) this.#calculations.push(calculate);
+    } else if ((state.secret && isLost(typed)) || (this.withoutFiles && definition.isOmitted?.(typed))) {
       state.lost = true;
       publish((state.value = typed));
     } else {
-      Object.assign(state, readValue(field, state.raw, state.options, scope.environment.locale));
-      if (state.value !== undefined) publish(state.value);
+      readValue(state);
+      if (state.value !== undefined || state.secret) publish(state.value);
     }
-    return state;
   }
 
-  #descend(state: FieldState, typed: unknown, prefill: unknown, publish: (values: Data) => void): void {
+  /** Says whether the user has no say in a field, and gives what `data` or its default makes its value then. */
+  #givenFor(source: Field, state: FieldState, level: Level): unknown {
+    const { field, definition, scope } = state;
+    const name = source.name as string;
+    const inData = own(level.given, name);
+    const must = level.locked || definition.hidden;
+    if (field.compute !== undefined && !definition.holds) return void (state.locked = true);
+    if (!must && !field.readOnly) return inData ?? field.default;
+
+    // `verifyRun` must hear that an answer rests on these.
+    this.outer.environment.watch?.(this.outer, `data[${JSON.stringify(level.root ?? name)}]`);
+    const fallback = (): unknown =>
+      this.gateways.literal ? field.default : fillSettings([source.default], scope)[0];
+    const given = must ? (inData ?? fallback()) : isBlank(inData) ? fallback() : inData;
+    state.locked = must || !isBlank(given);
+    return given;
+  }
+
+  #publish(state: FieldState, values: Data, name: string, value: unknown): void {
+    if (!(state.secret || state.lost) || state.definition.holds) return put(values, name, value);
+    const get = (): unknown => {
+      this.#readSecret ||= state.secret;
+      this.#readLost ||= Boolean(state.lost);
+      return this.#revealing ? value : null;
+    };
+    Object.defineProperty(values, name, { configurable: true, get });
+  }
+
+  /**
+   * The level inside a named group or a row.
+   * @param rowNames Given for a row: what its expressions see beside the usual names.
+   */
+  #descend(state: FieldState, around: Level, publish: (values: Data) => void, rowNames?: Data): Level {
     const values: Data = {};
     publish(values);
-    const level: Level = {
+    return {
+      ...around,
       prefix: `${state.key}.`,
-      typed,
-      prefill,
       values,
+      scope: state.scope.with({
+        ...(rowNames && { row: values, ...rowNames }),
+        item: values,
+        parent: around.values,
+      }),
+      states: (state.children = slotsFor(state.field.fields)),
       secret: state.secret,
+      locked: state.locked,
       withTyped: state.withRaw,
     };
-    state.children = this.#resolveAll(state.field.fields, level, state.scope.with({ item: values }));
-    if (typed != null && !isRecord(typed)) state.fault = 'badValue';
   }
 
-  #resolveRows(list: FieldState, publish: (rows: Data[]) => void): void {
-    const typed = isList(list.raw) ? list.raw : [];
-    const rows: Data[] = [];
-    publish(rows);
-    if (list.raw != null && typed !== list.raw) list.fault = 'badValue';
-    list.children = typed.map((raw, index) => {
+  #resolveRows(list: FieldState, around: Level, publish: (rows: Data[]) => void): void {
+    const { rowSource } = list.definition;
+    const fields = rowSource?.fields ?? list.field.fields ?? [];
+    const [typed = [], given = []] = [list.raw, around.given].map((rows) => (isList(rows) ? rows : []));
+    if (list.raw != null && typed !== list.raw) list.fault = ['badValue'];
+    const filled: Data[] = [];
+    publish(filled);
+
+    const { rows, spare = [] } = rowSource?.rows(list, given) ?? {
+      rows: list.locked
+        ? given.map((row) => ({ typed: row, given: row, pinned: true }))
+        : pairRows(fields, typed, given),
+    };
+    const field: Field = { type: 'group', fields, columns: list.field.columns };
+    list.children = rows.map(({ typed: raw, given: source, pinned, names }: Row, index) => {
       list.scope.budget.spend(ROW_COST);
-      const withRaw = (row: unknown): Data =>
-        list.withRaw(typed.map((old, at) => (at === index ? row : old)));
-      const field: Field = { type: 'group', fields: list.field.fields };
+      const withRaw = (changed: unknown): Data =>
+        list.withRaw([...rows.map((old, at) => (at === index ? changed : old.typed)), ...spare]);
+      const key = `${list.key}.${index}`;
       const row: FieldState = {
         ...list,
         field,
-        key: `${list.key}.${index}`,
+        definition: group,
+        key,
         raw,
         prefill: undefined,
+        pinned,
         withRaw,
       };
-      this.#descend(row, raw, undefined, (values) => rows.push(values));
+      const inside = { ...around, typed: raw, prefill: undefined, given: source };
+      this.#resolveAll(
+        fields,
+        this.#descend(row, inside, (values) => filled.push(values), names ?? {}),
+        true,
+      );
+      if (raw != null && !isRecord(raw)) row.fault = ['badValue'];
       // A blank row is no part of the answer, so nothing may count it.
-      if (!isFilled(row)) rows.pop();
+      if (!isFilled(row)) filled.pop();
       return row;
     });
   }
 }
 
-const isMarker = (value: unknown): boolean =>
-  isList(value)
-    ? value.length > 0 && value.every((item) => isEqual(item, LOST_FILE))
-    : isEqual(value, LOST_FILE);
+const slotsFor = (fields: Field['fields']): (FieldState | undefined)[] => (fields ?? []).map(() => undefined);
 
 const wasAnswered = (field: Field, { typed }: Level): boolean =>
   namedFields([field]).some(({ name }) => own(typed, name) !== undefined);
-
-/** Lists nest, and `min` multiplies their rows. */
-const ROW_COST = 200;

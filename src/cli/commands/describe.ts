@@ -10,7 +10,8 @@ export const schema: Command = {
   flags: ['tasks'],
   names: [0, 0],
   async run(_, flags, io) {
-    io.stdout(toJson(catalogSchema((await loadCatalog(flags.tasks, io)).tasks)));
+    const { tasks, fields } = await loadCatalog(flags.tasks, io);
+    io.stdout(toJson(catalogSchema(tasks, fields)));
     return 0;
   },
 };
@@ -21,8 +22,8 @@ export const prompt: Command = {
   flags: ['tasks'],
   names: [0, 0],
   async run(_, flags, io) {
-    const { tasks, actions, functions } = await loadCatalog(flags.tasks, io);
-    const text = catalogPrompt(tasks, actions, functions);
+    const { tasks, fields, actions, functions } = await loadCatalog(flags.tasks, io);
+    const text = catalogPrompt(tasks, actions, functions, fields);
     io.stdout(flags.json ? toJson({ ok: true, prompt: text }) : text);
     return 0;
   },

@@ -9,7 +9,8 @@ import type { Plugin } from '../../run/engine/plugins.js';
 import type { Store } from '../../run/engine/store.js';
 import type { Validator } from '../../run/trail/validators.js';
 import type { ClassNames } from '../base/appearance.js';
-import type { TasksLogic } from '../base/registry.js';
+import type { FieldsLogic, TasksLogic } from '../base/registry.js';
+import type { RenderButton, RenderField } from '../base/render-hooks.js';
 import type { Messages } from '../messages/messages.js';
 import type { RenderCard, RenderSearch, RenderTask } from './hooks.js';
 
@@ -49,6 +50,8 @@ export class AppProperties extends LitElement {
 
   /** Tasks for this app alone, by type. They win over registered ones. */
   @property({ attribute: false }) tasksLogic?: TasksLogic;
+  /** Types of field for this app alone. They win over registered ones. */
+  @property({ attribute: false }) fieldsLogic?: FieldsLogic;
   /** Starting data. A new value restarts a run that is still untouched. */
   @property({ attribute: false }) data?: Data;
   /** The host's facts, for expressions to read. Never stored. */
@@ -79,4 +82,8 @@ export class AppProperties extends LitElement {
   @property({ attribute: false }) renderSearch?: RenderSearch;
   /** Renders the task on screen, given the state and the default view. */
   @property({ attribute: false }) renderTask?: RenderTask;
+  /** Renders a field of a built-in task, with its label and error. */
+  @property({ attribute: false }) renderField?: RenderField;
+  /** Renders a button of a built-in task. */
+  @property({ attribute: false }) renderButton?: RenderButton;
 }

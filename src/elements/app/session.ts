@@ -175,11 +175,12 @@ export class Session {
 
   /** By value, since frameworks hand over a new object with each render. */
   #currentInputs(): Data {
-    const { tasks, data, functions, actions } = this.#options;
+    const { tasks, fields, data, functions, actions } = this.#options;
     const types = new Set(Object.values(this.usecase.taskInstances).map((instance) => own(instance, 'type')));
     return {
       data: isRecord(data) ? { ...data } : {},
       functions: Object.keys(functions ?? {}),
+      fields: Object.keys(fields ?? {}),
       actions: Object.keys(actions ?? {}),
       endpoints: this.owner.app.endpoints,
       appName: this.owner.app.appName,

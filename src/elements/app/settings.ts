@@ -6,7 +6,7 @@ import type { LazyModule } from '../../format/lazily.js';
 import type { RunOptions } from '../../run/engine/options.js';
 import { Appearance, appearanceContext } from '../base/appearance.js';
 import type { Messages } from '../messages/messages.js';
-import { availableTasks, registry } from '../base/registry.js';
+import { availableFields, availableTasks, registry } from '../base/registry.js';
 import type { AppProperties } from './app-properties.js';
 
 const PATIENCE_MS = 1_000;
@@ -63,6 +63,8 @@ export class Settings {
       app.classNames ?? undefined,
       app.unstyled,
       app.endpoints ?? undefined,
+      app.renderField ?? undefined,
+      app.renderButton ?? undefined,
     );
     if (!isEqual({ ...look }, { ...appearance })) this.#provider.setValue(appearance);
 
@@ -87,13 +89,16 @@ export class Settings {
       app.storeUrl,
       app.endpoints,
       app.tasksLogic,
+      app.fieldsLogic,
       registry.registered,
+      registry.fields,
       document.readyState,
     ];
     if (seen.every((value, index) => value === this.#seen[index])) return false;
     this.#seen = seen;
     Object.assign(this.options, given, {
       tasks: availableTasks(app.tasksLogic),
+      fields: availableFields(app.fieldsLogic),
       actions: { http: httpAction(app), ...app.actions },
     });
     return true;

@@ -2,6 +2,7 @@ import { createContext } from '@lit/context';
 import { interpolate } from '../../catalog/wording.js';
 import type { Data } from '../../expression/values.js';
 import { ENGLISH, type Messages } from '../messages/messages.js';
+import type { RenderButton, RenderField } from './render-hooks.js';
 
 /** The parts of the page. Each has the class `usecase-<part>`, in kebab case. */
 export type Part =
@@ -47,6 +48,8 @@ export class Appearance {
     readonly unstyled = false,
     /** Where an image, or a link with a template in it, may point. */
     readonly endpoints = '',
+    readonly renderField?: RenderField,
+    readonly renderButton?: RenderButton,
   ) {}
 
   say(key: keyof typeof ENGLISH, values?: Data): string {

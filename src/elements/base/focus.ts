@@ -1,9 +1,26 @@
 const HEADING = 'h1, h2, h3, h4, h5, h6, [role="heading"]';
-export const CONTROLS = 'input, select, textarea, button';
+const CONTROLS = 'input, select, textarea, button';
 
 export function focusElement(element: HTMLElement | null | undefined): void {
   if (element && element.tabIndex < 0) element.tabIndex = -1;
   element?.focus();
+}
+
+/** The first element that Tab stops at, through shadow roots too. */
+function firstStop(element: Element): HTMLElement | undefined {
+  const { tabIndex, hidden, disabled, shadowRoot, localName } = element as HTMLInputElement;
+  // A field's help may have links, which come before its control.
+  if (hidden || disabled || localName === 'a' || localName === 'details') return undefined;
+  if (tabIndex >= 0) return element as HTMLElement;
+  for (const child of [...(shadowRoot?.children ?? []), ...element.children]) {
+    const stop = firstStop(child);
+    if (stop) return stop;
+  }
+}
+
+/** Moves the focus to a field's control, which may lie deep in a host's element. */
+export function focusControl(field: Element | null | undefined): void {
+  if (field) focusElement(firstStop(field) ?? (field as HTMLElement));
 }
 
 /** Moves the focus to a view's heading, so that a screen reader starts there; to the view if it has none. */

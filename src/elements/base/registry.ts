@@ -1,4 +1,5 @@
 import { mapValues, type Data } from '../../expression/values.js';
+import type { FieldLogic, Fields } from '../../format/field-logic.js';
 import type { LazyModule } from '../../format/lazily.js';
 import type { TaskLogic, Tasks } from '../../format/task-logic.js';
 import type { Usecase } from '../../format/usecase.js';
@@ -9,16 +10,23 @@ import type { Messages } from '../messages/messages.js';
 /** Task logic by type, where a tag alone will do. */
 export type TasksLogic = Readonly<Record<string, string | TaskLogic<unknown, unknown>>>;
 
+/** Field logic by type, where a tag alone will do. */
+export type FieldsLogic = Readonly<Record<string, string | FieldLogic>>;
+
 interface Registry {
   builtIn: Tasks;
   registered: Tasks;
+  /** Absent in a registry that a copy of the first release has made. */
+  fields?: FieldsLogic;
+  /** Whether some app has fields of the host's, and so needs the code that shows them. */
+  hasOwnFields?: boolean;
   /** The default theme's CSS. */
   theme: string;
   /** Loads the library's strings, by language. */
   translations: Readonly<Record<string, LazyModule<{ messages: Partial<Messages> }>>>;
   /** Starts a run in the first copy, whose lazy parts its built-in tasks read. */
   createRun?(usecase: Usecase, options: RunOptions): Run;
-  /** Fires `change` when a task is registered, or a translation has come. */
+  /** Fires `change` when a task or a field is registered, or a translation has come. */
   readonly changes: EventTarget;
 }
 
@@ -33,7 +41,7 @@ export const registry: Registry = ((globalThis as { [KEY]?: Registry })[KEY] ??=
   changes: new EventTarget(),
 });
 
-const toLogic = (logic: TasksLogic[string]): Tasks[string] =>
+const toLogic = <Logic>(logic: string | Logic): Logic | { tag: string } =>
   typeof logic === 'string' ? { tag: logic } : logic;
 
 /**
@@ -44,14 +52,41 @@ export function registerTask<Gateways = Data, Slots = Data>(
   type: string,
   logic: string | TaskLogic<Gateways, Slots>,
 ): void {
-  const full = toLogic(logic);
-  if (!type || typeof type !== 'string' || !(full as Partial<typeof full> | undefined)?.tag?.includes('-')) {
-    throw new TypeError(
-      `Cannot register the task "${type}": give a type, and a custom element's tag such as "my-task".`,
-    );
-  }
-  registry.registered = { ...registry.registered, [type]: full };
+  registry.registered = { ...registry.registered, [type]: withTag('task', type, logic) };
   registry.changes.dispatchEvent(new Event('change'));
+}
+
+/**
+ * Makes a type of field known to every app on the page, before or after they start.
+ * @param logic The tag of the custom element that shows it, or that with the field's definition.
+ */
+export function registerField<Value = unknown, Settings = Data>(
+  type: string,
+  logic: string | FieldLogic<Value, Settings>,
+): void {
+  registry.fields = { ...registry.fields, [type]: withTag('field', type, logic) as FieldLogic };
+  registry.changes.dispatchEvent(new Event('change'));
+}
+
+function withTag<Logic extends { tag?: string }>(
+  kind: string,
+  type: string,
+  logic: string | Logic,
+): Logic | { tag: string } {
+  const full = toLogic(logic);
+  if (type && typeof type === 'string' && (full as Partial<Logic> | undefined)?.tag?.includes('-'))
+    return full;
+  throw new TypeError(
+    `Cannot register the ${kind} "${type}": give a type, and a custom element's tag such as "my-${kind}".`,
+  );
+}
+
+/** An app's own fields win over registered ones. The built-in ones are the Form's own affair. */
+export function availableFields(own?: FieldsLogic | null): Fields | undefined {
+  const all = { ...registry.fields, ...own };
+  if (!Object.keys(all).length) return undefined;
+  registry.hasOwnFields = true;
+  return mapValues(all, toLogic);
 }
 
 /** An app's own tasks win over registered ones, and those over the built-in ones. */

@@ -1,5 +1,6 @@
 import type { CHECK_MESSAGES } from '../../catalog/check-messages.js';
 import { FILE_AGAIN } from '../../catalog/wording.js';
+import type { FORM_MESSAGES } from './form.js';
 import type { PICKER_MESSAGES } from './picker.js';
 import type { REFUSAL_MESSAGES } from './refusals.js';
 
@@ -58,5 +59,6 @@ export const ENGLISH = {
 
 export type Messages = typeof ENGLISH &
   typeof CHECK_MESSAGES &
+  typeof FORM_MESSAGES &
   typeof PICKER_MESSAGES &
   typeof REFUSAL_MESSAGES;

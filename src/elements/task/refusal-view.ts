@@ -4,7 +4,8 @@ import type { TaskHandle } from '../../run/engine/run.js';
 import type { RunError } from '../../run/engine/state.js';
 import type { Appearance } from '../base/appearance.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
-import { controlOf, focusElement } from '../base/focus.js';
+import { controlOf, focusControl } from '../base/focus.js';
+import { errorsOf, type ErrorsChange } from '../base/errors-change.js';
 import { isFault, problemView, wayBack, type Action } from '../base/problem-view.js';
 
 const NOTICES = { moved: 'noticeMoved', secret: 'noticeSecret', 'caught-up': 'noticeCaughtUp' } as const;
@@ -77,7 +78,7 @@ function fieldErrorView(
     event.preventDefault();
     if (owner !== undefined) return void task.revise(owner);
     control?.closest('.usecase-field')?.scrollIntoView({ block: 'nearest' });
-    focusElement(control);
+    focusControl(control);
   };
   const label = control?.closest<HTMLElement>('[data-field]')?.dataset.label;
   const text = label ? `${label}${/\p{P}$/u.test(label) ? '' : ':'} ${message}` : message;
@@ -86,8 +87,16 @@ function fieldErrorView(
   </li>`;
 }
 
-/** Says why the last move was refused. It stands above the task, which keeps all that was typed. */
-export function refusalView(look: Appearance, task: TaskHandle, element: HTMLElement | undefined): unknown {
+/**
+ * Says why the last move was refused. It stands above the task, which keeps all that was typed.
+ * @param change What a form has said is still true of a refusal.
+ */
+export function refusalView(
+  look: Appearance,
+  task: TaskHandle,
+  element: HTMLElement | undefined,
+  change?: ErrorsChange,
+): unknown {
   const { error, fieldErrors } = task.state;
   if (!error) return nothing;
   // A task that has not been entered has no fields to mark, and no button of its own.
@@ -99,12 +108,12 @@ export function refusalView(look: Appearance, task: TaskHandle, element: HTMLEle
     });
   }
 
-  const items = Object.entries(fieldErrors).map(([field, message]) =>
-    fieldErrorView(task, element, field, message),
+  const errors = change?.refusal === error ? change.errors : errorsOf(error, fieldErrors);
+  if (!errors.size) return nothing;
+  const items = [...errors].flatMap(([field, message]) =>
+    field ? [fieldErrorView(task, element, field, message)] : [],
   );
-  const general = Object.values(fieldErrors).includes(error.message)
-    ? ''
-    : error.message || say(look, 'vetoed');
+  const general = errors.has('') ? errors.get('') || say(look, 'vetoed') : '';
   const content = html`${general && html`<p>${general}</p>`}${
     items.length
       ? html`<ul>

@@ -6,6 +6,7 @@ import type { TaskHandle } from '../../run/engine/run.js';
 import type { RunError } from '../../run/engine/state.js';
 import { Appearance, appearanceContext } from '../base/appearance.js';
 import { containCallbacks, RenderFailure } from '../base/error-boundary.js';
+import { ErrorsChange } from '../base/errors-change.js';
 import { gatewaysContext, taskContext } from '../base/contexts.js';
 import { focusElement, focusHeading } from '../base/focus.js';
 import { elementOf } from './load-task.js';
@@ -38,12 +39,18 @@ export class UsecaseTask extends LitElement {
   #unsubscribe: (() => void) | undefined;
   #shown: HTMLElement | undefined;
   #announced: RunError | undefined;
+  #errorsChange: ErrorsChange | undefined;
   #prefetched: object | undefined;
   #clickedIn: Mount | undefined;
 
   constructor() {
     super();
     this.addEventListener('click', (event) => this.#dropStrayClick(event), true);
+    this.addEventListener(ErrorsChange.type, (event) => {
+      event.stopPropagation();
+      this.#errorsChange = event as ErrorsChange;
+      this.requestUpdate();
+    });
     this.addEventListener(RenderFailure.type, (event) => {
       event.preventDefault();
       event.stopPropagation();
@@ -155,7 +162,7 @@ export class UsecaseTask extends LitElement {
     const stuck = task.waits && !task.state.busy;
     if (stuck && !task.state.error)
       return actionsView(look, [[look.say('retry'), task.retry], wayBack(look, task)]);
-    return html`${noticeView(look, task)}${refusalView(look, task, element)}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task)}`;
+    return html`${noticeView(look, task)}${refusalView(look, task, element, this.#errorsChange)}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task)}`;
   }
 
   protected override updated(): void {

@@ -1,6 +1,7 @@
 import type { Functions } from '../../expression/scope.js';
 import type { Data } from '../../expression/values.js';
 import type { Actions, RetryPolicy } from '../../format/call.js';
+import type { Fields } from '../../format/field-logic.js';
 import type { Tasks } from '../../format/task-logic.js';
 import type { Usecase } from '../../format/usecase.js';
 import type { Plugin } from './plugins.js';
@@ -12,6 +13,8 @@ import type { Claims } from '../verify/claims.js';
 export interface RunOptions {
   /** Task logic by type. Without it, types and answers are not checked. */
   tasks?: Tasks;
+  /** The host's types of field, by name. */
+  fields?: Fields;
   /** Starting data, over the usecase's own. */
   data?: Data;
   /** The host's facts, such as the user and their permissions. Never stored. */

@@ -1,9 +1,8 @@
-import { checkUsecase } from '../../format/check-usecase.js';
+import { admitUsecase } from '../../format/check-usecase.js';
 import { Contents } from '../../format/contents.js';
 import { Definition } from '../../format/definition.js';
-import { describeDiagnostic, isError } from '../../format/diagnostic.js';
+import { describeDiagnostic } from '../../format/diagnostic.js';
 import { loadParts } from '../../format/lazy-parts.js';
-import type { Usecase } from '../../format/usecase.js';
 import type { RunEnvironment } from '../trail/environment.js';
 import { loadRequirements, loadStoring } from './parts.js';
 
@@ -17,11 +16,13 @@ export async function define(usecase: unknown, options: RunEnvironment['options'
   // Beside the others, and not after them. Whoever opens the store reports a failure.
   if (options.store) loadStoring().catch(() => undefined);
   await loadParts(new Contents(usecase, options.usecases));
-  const { tasks, functions, actions = {}, usecases = [] } = options;
-  const errors = checkUsecase(
+  const { tasks, fields, functions, actions = {}, usecases = [] } = options;
+  const { usecase: admitted, errors } = admitUsecase(
     usecase,
-    options.verifying ? { tasks, functions, usecases } : { tasks, functions, actions, usecases },
-  ).filter(isError);
+    options.verifying
+      ? { tasks, fields, functions, usecases }
+      : { tasks, fields, functions, actions, usecases },
+  );
 
   if (errors[0]) {
     const more = errors.length - MOST_ERRORS_LISTED;
@@ -29,7 +30,7 @@ export async function define(usecase: unknown, options: RunEnvironment['options'
     const message = lines.join('\n') + (more > 0 ? `\n…and ${more} more.` : '');
     throw Object.assign(new Error(message, { cause: errors }), { code: errors[0].code });
   }
-  const definition = new Definition(usecase as Usecase);
+  const definition = new Definition(admitted);
   return {
     definition,
     requirements: definition.usecase.requirements && new (loadRequirements.get().Requirements)(definition),

@@ -21,6 +21,7 @@ export function taskScope(position: Position, env: RunEnvironment, alias: string
     targets: env.definition.targets,
     slots: env.definition.instance(alias).slots,
     usecaseName: env.definition.usecase.name,
+    fields: env.options.fields,
     messages: env.options.messages,
     verifying: Boolean(env.options.verifying),
 

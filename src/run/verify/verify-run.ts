@@ -17,7 +17,8 @@ import { inspectStep } from './inspect-step.js';
 import { incomplete, issueOf, untrusted, type VerifyIssue } from './issues.js';
 import { splitClaimed } from './split-claimed.js';
 
-type Shared = 'tasks' | 'usecases' | 'data' | 'context' | 'functions' | 'validators' | 'now' | 'locale';
+type Shared =
+  'tasks' | 'fields' | 'usecases' | 'data' | 'context' | 'functions' | 'validators' | 'now' | 'locale';
 
 export interface VerifyOptions extends Pick<RunOptions, Shared> {
   /** The task that the run may be submitting, in place of being complete. */

@@ -1,133 +1,162 @@
 import { html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
-import type { FieldState } from '../../catalog/fields/field-state.js';
+import type { FieldState, States } from '../../catalog/fields/field-state.js';
+import { wordsFor } from '../../catalog/fields/issues.js';
+import { isTickGroup } from '../../catalog/fields/types/layout.js';
 import { inLanguage } from '../../catalog/wording.js';
-import { fileView } from './file-view.js';
-import type { FormTask } from './form-task.js';
-import { rowsView } from './list-view.js';
-import { checkboxView, optionsView, selectView } from './option-views.js';
-import { computedView, textView } from './text-view.js';
+import { FORM_MESSAGES } from '../../elements/messages/form.js';
+import { ENGLISH } from '../../elements/messages/messages.js';
+import { own } from '../../expression/values.js';
+import { viewOf } from './built-in-views.js';
+import type { Control, FieldView, FormView } from './control.js';
+import { EXTRA_KEYS, extrasPart } from './extras-part.js';
+import { words } from './shows.js';
 
-/** What a control needs to be tied to its label, hint and error. */
-export interface Control {
-  state: FieldState;
-  form: FormTask;
-  id: string;
-  name: string;
-  label: string;
-  describedBy: string | undefined;
-  invalid: boolean;
-  required: boolean;
-}
-
-const IN_FIELDSET = ['radio', 'checkboxes', 'group', 'list'];
+const STRINGS = { ...ENGLISH, ...FORM_MESSAGES };
 
 /**
  * A hidden field keeps its place, so that the others keep their elements, and the user's caret.
- * @param row The names of the rows that the fields are in, for the error summary.
+ * @param within The names of the rows that the fields are in, for the error summary.
  */
-export function fieldsView(states: FieldState['children'], form: FormTask, row = ''): unknown {
-  const { look, locale, marksOptional } = form;
+export function fieldsView(states: States | undefined, form: FormView, within = ''): unknown {
+  const { look, locale, live, ended } = form;
+  const { marksOptional, types } = live;
   return states?.map((state) => {
-    if (!state) return nothing;
-    const { field, key, raw, value, fault, options, children } = state;
-    // A keystroke renders only the fields that it changes. A note also changes when its tokenizer arrives.
-    const inputs = [field, key, raw, value, fault, options, children, form.errorOf(key), field.text && {}];
-    return guard([...inputs, look, locale, marksOptional, row, form.ended], () =>
-      fieldView(state, form, row),
+    if (!state || state.definition.hidden) return nothing;
+    const { field, key, raw, value, fault, options, children, locked } = state;
+    // A keystroke renders only the fields that it changes. Markdown also changes when its tokenizer arrives.
+    const inputs = [
+      field,
+      key,
+      raw,
+      value,
+      fault,
+      options,
+      children,
+      locked,
+      (field.text ?? field.help) && {},
+    ];
+    return guard(
+      [...inputs, live.errorOf(key), live.localOf(key), look, locale, marksOptional, types, within, ended],
+      () => fieldView(state, form, within),
     );
   });
 }
 
-function controlView(control: Control, row: string): unknown {
-  const { state, form } = control;
-  if (state.field.compute !== undefined) return computedView(control);
-  switch (state.field.type) {
-    case 'group':
-      return fieldsView(state.children, form, row);
-    case 'list':
-      return rowsView(control, ({ children }, name) => fieldsView(children, form, `${row}${name}: `));
-    case 'radio':
-    case 'checkboxes':
-      return optionsView(control);
-    case 'checkbox':
-      return checkboxView(control);
-    case 'select':
-      return selectView(control);
-    case 'file':
-      return fileView(control);
-    default:
-      return textView(control);
-  }
+export function controlFor(state: FieldState, form: FormView, within: string, isWholeTask = false): Control {
+  const { field, key, definition } = state;
+  const id = form.live.idOf(key);
+  const invalid = Boolean(form.live.errorOf(key));
+  const notes = [
+    field.hint && `${id}-hint`,
+    field.help && !field.helpLabel && `${id}-help`,
+    invalid && `${id}-error`,
+  ];
+  return {
+    state,
+    form,
+    id,
+    // A control hides the form's own member of that name, and Lit needs these.
+    name: key.endsWith('Attribute') || (globalThis.Node && key in Node.prototype) ? id : key,
+    label:
+      inLanguage(field.label, form.locale) ||
+      (isWholeTask || definition.holds === 'fields' ? '' : (field.name ?? '')),
+    within,
+    describedBy: notes.filter(Boolean).join(' ') || undefined,
+    invalid,
+    required: Boolean(field.required),
+    set: (raw) => form.live.set(key, raw),
+    say: (message, values) => wordsFor([message, values], state, form.look.messages, STRINGS),
+  };
 }
 
-function fieldView(state: FieldState, form: FormTask, row: string): unknown {
-  const { look, locale } = form;
+function fieldView(state: FieldState, form: FormView, within: string): unknown {
+  const { live, look } = form;
   const { field, key } = state;
-  const { type = 'text', name, compute } = field;
-  if (type === 'note') return form.renderText(inLanguage(field.text, locale), 'note');
+  const entry = viewOf(state, live.types.hostLogic(field.type)?.tag);
+  const view = typeof entry === 'function' ? entry.get().view : entry;
+  if (view.style) form.useStyle(view.style);
+  if (EXTRA_KEYS.some((extra) => own(field, extra) !== undefined)) form.useStyle(extrasPart.get().style);
 
-  // An id must hold no space, and a name may.
-  const id = `${form.headingId}-${key.replace(/[^a-z\d.]/gi, (mark) => `_${mark.charCodeAt(0)}_`)}`;
-  const inFieldset = IN_FIELDSET.includes(type) && compute === undefined;
+  const inFieldset = view.frame === 'fieldset' || view.frame === 'radiogroup';
   const isWholeTask =
-    inFieldset && field.label === undefined && form.gateways.fields.length === 1 && key === name;
-  const label = inLanguage(field.label, locale) || (isWholeTask || type === 'group' ? '' : (name ?? ''));
-  const hint = inLanguage(field.hint, locale);
-  const error = form.errorOf(key);
-  const required = Boolean(field.required);
-  const describedBy = [hint && `${id}-hint`, error && `${id}-error`].filter(Boolean).join(' ') || undefined;
-  // A control hides the form's own member of that name, and Lit needs these.
-  const controlName = key in Node.prototype || key.endsWith('Attribute') ? id : key;
-  const control = controlView(
-    { state, form, id, name: controlName, label, describedBy, invalid: Boolean(error), required },
-    row,
-  );
+    inFieldset && field.label === undefined && live.gateways.fields.length === 1 && key === field.name;
+  const control = controlFor(state, form, within, isWholeTask);
+  const defaultView =
+    view.frame === 'none' ? view.render(control) : framed(control, view, inFieldset, isWholeTask);
 
-  const optional =
-    form.marksOptional &&
-    !required &&
-    compute === undefined &&
-    type !== 'group' &&
-    !(type === 'list' && field.min)
-      ? html`<span class="usecase-optional" aria-hidden=${!/checkboxes|list|file/.test(type)}
-          >${` ${look.say('optional')}`}</span
-        >`
-      : nothing;
-  const notes = html`${hint ? html`<p id="${id}-hint" class=${look.classes('hint')}>${hint}</p>` : nothing}${
+  const { renderField } = look;
+  const drawn =
+    renderField && form.callHook('renderField', () => renderField(live.controlOf(state), defaultView));
+  if (drawn === undefined || drawn === defaultView) return defaultView;
+  return html`<div
+    class=${look.classes('field')}
+    data-field=${key}
+    data-label=${control.label && within + control.label}
+  >
+    ${drawn}
+  </div>`;
+}
+
+/** The hint, the help and the error. */
+export function notesView(control: Control): unknown {
+  const { state, form, id, say } = control;
+  const { look } = form;
+  const hint = inLanguage(state.field.hint, form.locale);
+  const error = form.live.errorOf(state.key);
+  return html`${hint ? html`<p id="${id}-hint" class=${look.classes('hint')}>${words(hint)}</p>` : nothing}${
+    state.field.help ? extrasPart.get().helpView(control) : nothing
+  }${
     error
       ? html`<p id="${id}-error" class=${look.classes('fieldError')}>
-          <span class="usecase-unseen">${look.say('errorPrefix')}</span> ${error}
+          <span class="usecase-unseen">${say('errorPrefix')}</span> ${words(error)}
         </p>`
       : nothing
   }`;
+}
+
+function optionalView({ state, form, required, say }: Control, saysRequired: boolean): unknown {
+  const { locked, definition, field } = state;
+  const isAsked =
+    definition.holds === 'rows'
+      ? !field.min && !definition.rowSource
+      : !definition.holds || isTickGroup(field);
+  return form.live.marksOptional && !required && !locked && isAsked
+    ? html`<span class="usecase-optional" aria-hidden=${saysRequired}>${` ${say('optional')}`}</span>`
+    : nothing;
+}
+
+function framed(control: Control, view: FieldView, inFieldset: boolean, isWholeTask: boolean): unknown {
+  const { state, form, id, label, within, describedBy, invalid, required } = control;
+  const { look } = form;
+  const { type = 'text' } = state.field;
+  const isRadio = view.frame === 'radiogroup';
+  // Where `aria-required` can stand, a screen reader has it from that.
+  const optional = optionalView(control, isRadio || (!inFieldset && type !== 'file'));
 
   if (inFieldset) {
-    const isRadio = type === 'radio';
     return html`<fieldset
       id=${id}
       class=${look.classes('field')}
-      data-field=${key}
-      data-label=${label && row + label}
-      data-type=${type}
+      data-field=${state.key}
+      data-label=${label && within + label}
+      data-type=${isTickGroup(state.field) ? 'ticks' : type}
       role=${ifDefined(isRadio ? 'radiogroup' : undefined)}
       aria-labelledby=${ifDefined(isWholeTask ? form.headingId : undefined)}
       aria-describedby=${ifDefined(describedBy)}
       aria-required=${ifDefined(isRadio ? required : undefined)}
-      aria-invalid=${ifDefined(isRadio ? Boolean(error) : undefined)}
+      aria-invalid=${ifDefined(isRadio ? invalid : undefined)}
     >
-      ${label ? html`<legend class=${look.classes('label')}>${label}${optional}</legend>` : nothing}${notes}${control}
+      ${label ? html`<legend class=${look.classes('label')}>${words(label)}${optional}</legend>` : nothing}${notesView(control)}${view.render(control)}
     </fieldset>`;
   }
-  // A checkbox has its label beside it.
-  const labelled = type === 'checkbox' && compute === undefined;
   return html`<div
     class=${look.classes('field')}
-    data-field=${key}
-    data-label=${label && row + label}
+    data-field=${state.key}
+    data-label=${label && within + label}
     data-type=${type}
   >
-    ${labelled ? nothing : html`<label class=${look.classes('label')} for=${id}>${label}</label>${optional}`}${notes}${control}
+    ${view.frame ? nothing : html`<label id="${id}-label" class=${look.classes('label')} for=${id}>${words(label)}</label>${optional}`}${notesView(control)}${view.render(control)}
   </div>`;
 }

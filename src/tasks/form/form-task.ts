@@ -1,85 +1,46 @@
-import { html, type PropertyValues } from 'lit';
-import { collect, flatten } from '../../catalog/fields/collect.js';
-import { parseNumber } from '../../catalog/fields/numbers.js';
-import type { FieldState } from '../../catalog/fields/field-state.js';
-import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
-import { controlOf, CONTROLS } from '../../elements/base/focus.js';
-import { isList, own, type Data } from '../../expression/values.js';
-import type { FieldErrors } from '../../run/trail/refusal.js';
+import { html, type CSSResult } from 'lit';
+import { adoptSheet } from '../../browser/adopt-sheet.js';
+import { flatten } from '../../catalog/fields/collect.js';
+import type { States } from '../../catalog/fields/field-state.js';
+import type { FormGateways } from '../../catalog/fields/gateways.js';
+import { controlOf, focusControl } from '../../elements/base/focus.js';
 import { BuiltInTask } from '../built-in-task.js';
+import type { FormView, Subpage } from './control.js';
 import { fieldsView } from './field-view.js';
+import { FormController } from './form-controller.js';
 
 /** Form, and Choice and Checklist, which are forms of one field. */
-export class FormTask extends BuiltInTask<FormGateways> {
-  /** Whether optional fields say so. Where all are, that would be noise. */
-  marksOptional = false;
-  /** What the user has typed: the draft, with its secrets. */
-  #typed: Data = {};
-  #draft: Data | undefined;
-  #states: (FieldState | undefined)[] = [];
-  #stale = true;
-  #sending = 0;
-  #language: string | undefined;
-  /** The errors that were showing when a row was removed. Their keys now point at other rows. */
-  #outdated: { errors: FieldErrors; under: string[] } | undefined;
+export class FormTask extends BuiltInTask<FormGateways> implements FormView {
+  readonly live: FormController = new FormController(this, this.headingId);
+  subpage: Subpage | undefined;
+  readonly #styles = new Set<CSSResult>();
 
   constructor() {
     super();
     // Any button may leave the task, or move its rows.
-    this.addEventListener(
-      'click',
-      ({ target }) => (target as Element).closest('button') && this.#sweep(),
-      true,
-    );
+    this.addEventListener('click', (event) => isOnButton(event) && this.#sweep(), true);
   }
 
   override get locale(): string | undefined {
-    return this.#language;
+    return this.live.locale;
   }
 
-  /** The state of a field now. A view's own may be older: autofill changes several fields between two renders. */
-  stateOf(key: string): FieldState | undefined {
-    if (this.#stale) this.#resolve();
-    return flatten(this.#states).find((state) => state.key === key && state.field.type !== 'note');
+  async focusOn(key: string, otherwise = key): Promise<void> {
+    await this.updateComplete;
+    focusControl(this.querySelector(`[data-field="${CSS.escape(key)}"]`) ?? controlOf(this, otherwise));
   }
 
-  setValue(key: string, raw: unknown): void {
-    const state = this.stateOf(key);
-    if (!state || this.ended) return;
-    const number = state.field.type === 'number' && typeof raw === 'string' && parseNumber(raw, this.locale);
-    this.#typed = state.withRaw(typeof number === 'number' ? number : raw);
-    this.#stale = true;
-    void this.task.saveDraft(this.#typed);
-    this.#draft = this.task.state.draft;
+  useStyle(style: CSSResult): void {
+    this.#styles.add(style);
+  }
+
+  showSubpage(subpage: Subpage | undefined): void {
+    this.subpage = subpage;
     this.requestUpdate();
   }
 
-  /** Puts the focus on a field or a row, or else on another, once the form has rendered. */
-  async focusOn(key: string, otherwise = key): Promise<void> {
-    await this.updateComplete;
-    const field = this.querySelector(`[data-field="${CSS.escape(key)}"]`);
-    (field?.querySelector<HTMLElement>(CONTROLS) ?? controlOf(this, otherwise))?.focus();
-  }
-
-  /** @param subject What it removes. */
-  removeButton(subject: string, remove: () => void): unknown {
-    // The second click of a double click would remove what has moved up.
-    return this.button(this.look.say('remove'), ({ detail }) => detail > 1 || remove(), 'quiet', subject);
-  }
-
-  errorOf(key: string): string | undefined {
-    const errors = this.task.state.fieldErrors;
-    const outdated =
-      this.#outdated?.errors === errors && this.#outdated.under.some((list) => key.startsWith(`${list}.`));
-    return outdated ? undefined : own(errors, key);
-  }
-
-  forgetErrorsUnder(list: string): void {
-    const errors = this.task.state.fieldErrors;
-    this.#outdated = {
-      errors,
-      under: [list, ...(this.#outdated?.errors === errors ? this.#outdated.under : [])],
-    };
+  renderFields(states: States | undefined, within?: string): unknown {
+    return fieldsView(states, this, within);
   }
 
   /** Reads the controls. Some password managers fill a field with no event, and a half-typed date fires none. */
@@ -89,43 +50,39 @@ export class FormTask extends BuiltInTask<FormGateways> {
     this.performUpdate();
   }
 
-  #resolve(): void {
-    const { expressions } = this.task.scope;
-    this.#language = expressions.environment.locale;
-    this.#states = new Resolution(this.gateways, this.#typed, expressions, true).states;
-    this.#stale = false;
-  }
-
-  protected override willUpdate(changed: PropertyValues): void {
-    super.willUpdate(changed);
-    const { draft } = this.task.state;
-    if (draft !== this.#draft && !this.#sending) this.#typed = (this.#draft = draft) ?? {};
-    this.#resolve();
-    this.marksOptional = flatten(this.#states).some(({ field }) => field.required);
-  }
-
-  /** A call makes the answer the draft, without its secrets. If it fails, those must still be in the form. */
   protected override submit(): void {
-    this.#sending++;
-    void this.task.next(this.answer()).then(() => {
-      this.#sending--;
-      this.#draft = this.task.state.draft;
-    });
+    // A browser may remember what a text input sends, and offers to save only a password that is hidden.
+    for (const { key, field } of flatten(this.live.states))
+      if (field.type === 'password') this.live.setLocal(key, false);
+    this.#sweep();
+    if (this.subpage) this.subpage.submit();
+    else void this.live.submit();
   }
 
-  protected override answer(): Data {
-    this.#sweep();
-    if (this.#stale) this.#resolve();
-    // An option that is no longer offered, or data of the wrong type, cannot be seen: it is not sent to be refused.
-    const given = ({ fault, value, raw, children }: FieldState): unknown =>
-      children ? undefined : fault === 'badOption' || fault === 'badValue' ? value : raw;
-    return collect(this.#states, given, ({ children }) =>
-      isList(children) ? (children as FieldState[]) : [],
-    );
+  protected override render(): unknown {
+    this.live.refresh();
+    return super.render();
   }
 
   protected override renderContent(): unknown {
+    const content = this.subpage?.render();
+    if (!content) this.subpage = undefined;
     // In one piece: Chromium goes over all the controls of a form each time one is put in.
-    return html`<div>${fieldsView(this.#states, this)}</div>`;
+    return content ?? html`<div>${this.renderFields(this.live.states)}</div>`;
+  }
+
+  protected override renderActions(): unknown {
+    const { subpage } = this;
+    if (!subpage) return super.renderActions();
+    return html`<div class=${this.look.classes('actions')}>
+      ${this.submitButton(subpage.submitLabel())} ${this.button(this.look.say('back'), subpage.back, 'quiet')}
+    </div>`;
+  }
+
+  protected override updated(): void {
+    if (!this.look.unstyled) for (const { cssText } of this.#styles) adoptSheet(this, cssText);
   }
 }
+
+const isOnButton = (event: Event): boolean =>
+  event.composedPath().some((node) => (node as Element).localName === 'button');

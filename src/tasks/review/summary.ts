@@ -29,7 +29,7 @@ function linesOf(
   task: BuiltInTask,
 ): Line[] {
   return states.flatMap((state): Line[] => {
-    if (!state || state.secret || state.field.type === 'note') return [];
+    if (!state || state.secret || state.field.type === 'note' || state.definition.hidden) return [];
     const { field, children } = state;
     const ownLabel = inLanguage(field.label, task.locale);
     if (field.type === 'group')
@@ -43,10 +43,10 @@ function linesOf(
       );
     }
     const value =
-      state.fault === 'fileAgain'
+      state.fault?.[0] === 'fileAgain'
         ? task.look.say('attached')
         : valueText(state.value ?? state.raw, state, task);
-    const fixed = field.compute !== undefined;
+    const fixed = state.locked;
     return fixed && !value ? [] : [{ label, value, fixed }];
   });
 }

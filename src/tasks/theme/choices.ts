@@ -23,6 +23,10 @@ export const choices = css`
       background: var(--_tint);
     }
 
+    :where(.usecase-option:not([data-exclusive]) + [data-exclusive]) {
+      margin-block-start: 1.25rem;
+    }
+
     :where(.usecase-option input) {
       inline-size: 1.25rem;
       block-size: 1.25rem;

@@ -66,13 +66,58 @@ export const fields = css`
       margin-block-start: 0.375rem;
     }
 
-    :where([data-type='number'], [data-type='date'], [data-type='otp'], [data-type='tel']) > :where(input) {
+    :where([data-type='number'], [data-type='date'], [data-type='otp'], [data-type='tel']) :where(input) {
       max-inline-size: 16rem;
     }
 
-    :where(.usecase-input[readonly]) {
+    :where(.usecase-input[readonly], .usecase-input[aria-readonly]) {
       border-color: transparent;
       background: var(--_tint);
+    }
+
+    :where(.usecase-input[aria-readonly] > span, .usecase-printed) {
+      white-space: pre-wrap;
+    }
+
+    :where(.usecase-password) {
+      display: flex;
+      gap: 0.5rem;
+      margin-block-start: 0.375rem;
+    }
+
+    :where(.usecase-password > .usecase-button) {
+      flex: none;
+      min-inline-size: 5.5rem;
+    }
+
+    :where([data-type='ticks'] > .usecase-field) {
+      margin: 0;
+    }
+
+    /* A group with no label only nests its values. */
+    :where([data-type='group'][data-label='']:not(:has(> p))) {
+      margin: 0;
+    }
+
+    :where([data-type='group'][data-label=''] > .usecase-field:not([data-label=''])) {
+      margin-block-start: 1.5rem;
+    }
+
+    @media print {
+      :where(div.usecase-field[data-type]) {
+        contain: none;
+      }
+
+      :where(textarea:has(+ .usecase-printed)) {
+        display: none;
+      }
+
+      :where(.usecase-printed) {
+        display: block;
+        padding: 0.5rem 0.75rem;
+        border: 1px solid var(--_control);
+        border-radius: var(--_radius);
+      }
     }
 
     :where(.usecase-field > .usecase-button, .usecase-row > .usecase-button) {

@@ -1,0 +1,49 @@
+import { lazyPart, type LazyPart } from '../../format/lazy-parts.js';
+import type { TypeDefinition, FieldExtension } from './type-definition.js';
+import { checkbox } from './types/checkbox.js';
+import { checkboxes, radio, select } from './types/choices.js';
+import { date } from './types/date.js';
+import { file } from './types/file.js';
+import { group, hidden, list, note } from './types/layout.js';
+import { number } from './types/number.js';
+import { email, otp, password, tel, text, textarea, url } from './types/text.js';
+
+export type TypePart = LazyPart<{ definition: TypeDefinition }>;
+export type KeyPart = LazyPart<{ extension: FieldExtension }>;
+
+/** A type that only a usecase that has it loads. Fields that come from data may be of any. */
+export const lazyType = (type: string, load: () => Promise<{ definition: TypeDefinition }>): TypePart =>
+  lazyPart({ at: 'start', when: (doc) => doc.hasType(type) || doc.fills('fields'), load });
+
+export const lazyKey = (key: string, load: () => Promise<{ extension: FieldExtension }>): KeyPart =>
+  lazyPart({ at: 'start', when: (doc) => doc.has(key) || doc.fills('fields'), load });
+
+/** The definitions, by type. A lazy one also needs its line in provide-fields.ts. */
+export const BUILT_IN_FIELDS = {
+  text,
+  textarea,
+  email,
+  tel,
+  url,
+  password,
+  otp,
+  number,
+  date,
+  select,
+  radio,
+  checkboxes,
+  checkbox,
+  file,
+  note,
+  group,
+  list,
+  hidden,
+};
+
+export const FIELD_TYPES: readonly string[] = Object.keys(BUILT_IN_FIELDS);
+
+/** The keys that change how a type works. They too need their lines in provide-fields.ts. */
+export const FIELD_EXTENSIONS = {
+  each: lazyKey('each', () => import('./keys/each.js')),
+  mask: lazyKey('mask', () => import('./keys/mask.js')),
+};

@@ -1,0 +1,85 @@
+import { isList, isRecord, own } from '../../../expression/values.js';
+import { string, type JsonSchema } from '../../../format/schema.js';
+import { namedFields, type Field } from '../field.js';
+import type { FieldExtension } from '../type-definition.js';
+import type { FieldState, RowSource } from '../field-state.js';
+import { identityOf } from '../identity.js';
+
+const DEFAULT_NAME = 'entry';
+const expression: JsonSchema = { type: ['string', 'function'] };
+
+const nameOf = ({ as }: Field): string => (typeof as === 'string' && as) || DEFAULT_NAME;
+
+function rowsOf(source: Field, list: FieldState, given: readonly unknown[]): ReturnType<RowSource['rows']> {
+  const { scope } = list;
+  const name = nameOf(source);
+  const found = scope.evaluate(source.each ?? false);
+  scope.budget.spendOnAll(found);
+  const entries = (isList(found) ? found : []).filter((entry) => entry != null);
+  const keyOf = (entry: unknown): string =>
+    identityOf(
+      source.key ? scope.with({ [name]: entry, item: { [name]: entry } }).evaluate(source.key) : entry,
+    );
+  const keys = entries.map(keyOf);
+
+  /** For each entry, the place of its row. Equal entries take equal rows in turn. */
+  function placesIn(rows: readonly unknown[]): (number | undefined)[] {
+    // A headless answer may leave the entries out, and a secret list has lost them after a reload.
+    const isUnmarked = (row: unknown): boolean => list.secret || own(row, name) == null;
+    const places = new Map<string, number[]>();
+    for (let at = rows.length - 1; at >= 0; at--) {
+      if (isUnmarked(rows[at])) continue;
+      const key = keyOf(own(rows[at], name));
+      if (!places.get(key)?.push(at)) places.set(key, [at]);
+    }
+    return keys.map((key, at) => places.get(key)?.pop() ?? (isUnmarked(rows[at]) ? at : undefined));
+  }
+
+  const typed = isList(list.raw) ? list.raw : [];
+  const [typedAt, givenAt] = [placesIn(typed), placesIn(given)];
+  const withEntry = (row: unknown, entry: unknown): object => ({
+    ...(isRecord(row) ? row : {}),
+    [name]: entry,
+  });
+  const shown = new Set(typedAt);
+  return {
+    rows: entries.map((entry, at) => ({
+      typed: withEntry(typed[typedAt[at] ?? -1], entry),
+      given: withEntry(given[givenAt[at] ?? -1], entry),
+      pinned: true,
+      names: { [name]: entry },
+    })),
+    spare: typed.filter((row, at) => !shown.has(at) && own(row, name) != null),
+  };
+}
+
+export const extension: FieldExtension = {
+  types: ['list'],
+  keys: { each: expression, as: string, key: expression },
+  description: `one fixed row for each entry of an Expression. The row holds its entry under "as" ("${DEFAULT_NAME}" unless set); the Expression "key" tells entries apart`,
+  extend(base, source) {
+    const name = nameOf(source);
+    return {
+      raw: [...(base.raw ?? []), 'each', 'as', 'key'],
+      innerNames: [name],
+      prefill: (given) => given,
+      rowSource: {
+        fields: [{ name, type: 'hidden' }, ...(isList(source.fields) ? source.fields : [])],
+        rows: (list, given) => rowsOf(source, list, given),
+      },
+      checkSettings({ each, key, fields }: Field, checker, names) {
+        base.checkSettings?.(source, checker, names);
+        checker.added('each').expression(each, names);
+        checker.added('key').expression(key, [...names, name]);
+        const isTaken = isList(fields) && namedFields(fields).some((field) => field.name === name);
+        if (isTaken || ['data', 'context', 'inputs', 'values', 'item', 'parent', 'value'].includes(name))
+          checker
+            .added('each')
+            .error(
+              'duplicate',
+              `The rows cannot hold their entry under "${name}", which is taken. Set "as" to another name.`,
+            );
+      },
+    };
+  },
+};

@@ -1,0 +1,69 @@
+import type { FieldType } from '../../catalog/fields/field.js';
+import type { FieldState } from '../../catalog/fields/field-state.js';
+import { registry } from '../../elements/base/registry.js';
+import { own } from '../../expression/values.js';
+import type { Contents } from '../../format/contents.js';
+import { lazyPart, type LazyPart } from '../../format/lazy-parts.js';
+import type { FieldView } from './control.js';
+import { checkboxesView, checkboxView, radioView, selectView } from './views/choices.js';
+import { fileView } from './views/file.js';
+import { groupView, listView, noteView } from './views/layout.js';
+import { lockedView } from './views/locked.js';
+import { textareaView, textView } from './views/text.js';
+
+export type ViewPart = LazyPart<{ view: FieldView }>;
+
+/** A view that only a usecase that has it loads. Fields that come from data may need any. */
+const lazyView = (when: (doc: Contents) => boolean, load: () => Promise<{ view: FieldView }>): ViewPart =>
+  lazyPart({ at: 'view', when: (doc) => when(doc) || doc.fills('fields'), load });
+
+export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>> = {
+  text: textView,
+  textarea: textareaView,
+  email: textView,
+  tel: textView,
+  url: textView,
+  password: textView,
+  otp: textView,
+  number: textView,
+  date: textView,
+  select: selectView,
+  radio: radioView,
+  checkboxes: checkboxesView,
+  checkbox: checkboxView,
+  file: fileView,
+  note: noteView,
+  group: groupView,
+  list: listView,
+  hidden: undefined,
+};
+
+/** By type, the keys that bring in another view. */
+export const KEY_VIEWS: Readonly<Partial<Record<FieldType, Record<string, ViewPart>>>> = {
+  list: {
+    paged: lazyView(
+      (doc) => doc.has('paged'),
+      () => import('./views/paged.js'),
+    ),
+  },
+};
+
+export const elementPart: ViewPart = lazyPart({
+  at: 'view',
+  when: () => Boolean(registry.hasOwnFields),
+  load: () => import('./views/element.js'),
+});
+
+/** @param tag The host's element for the type, if it has one. */
+export function viewOf(
+  { field, locked, definition }: FieldState,
+  tag: string | undefined,
+): FieldView | ViewPart {
+  const type = field.type ?? 'text';
+  if (tag && !definition.holds) return elementPart;
+  const byKey = Object.entries(own(KEY_VIEWS, type) ?? {}).find(([key]) => own(field, key))?.[1];
+  // A host's type that has no element of its own is typed as text.
+  const entry = byKey ?? own(VIEWS, type) ?? textView;
+  const view = typeof entry === 'function' ? entry.loaded?.view : entry;
+  return locked && !definition.holds && !view?.showsLocked ? lockedView : entry;
+}

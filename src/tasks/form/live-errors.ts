@@ -1,0 +1,67 @@
+import { wholeValue } from '../../catalog/fields/collect.js';
+import type { FieldState } from '../../catalog/fields/field-state.js';
+import { brokenRules, issueOf, statesToCheck } from '../../catalog/fields/issues.js';
+import type { Resolution } from '../../catalog/fields/resolve.js';
+import { errorsOf } from '../../elements/base/errors-change.js';
+import { isEqual } from '../../expression/values.js';
+import type { TaskScope } from '../../format/task-logic.js';
+import type { RunState } from '../../run/engine/state.js';
+
+/** How an error that is showing stays true. */
+interface Standing {
+  /** For one that the form cannot check for itself, such as a backend's. It stands as long as `value` does. */
+  foreign?: { message: string; value: unknown; hasField: boolean };
+}
+
+/** Stands for the whole form, which has no key. */
+const WHOLE = '';
+
+const contentOf = (state: FieldState | undefined): unknown => state && (wholeValue(state) ?? state.raw);
+
+/** The errors of the last refusal, as far as they are still true. One that is mended does not come back by itself. */
+export class LiveErrors {
+  /** By key. That of the whole form is under the empty key. */
+  current = new Map<string, string>();
+  /** By key, the errors that may still show. */
+  readonly standing = new Map<string, Standing>();
+  #refusal: RunState['error'];
+
+  update(
+    { error, fieldErrors }: Pick<RunState, 'error' | 'fieldErrors'>,
+    form: Resolution,
+    stateOf: (key: string) => FieldState | undefined,
+    messages: TaskScope['messages'],
+  ): void {
+    const isNew = error !== this.#refusal;
+    this.#refusal = error;
+    if (isNew) this.standing.clear();
+    this.current = new Map();
+    if (isNew ? !error : !this.standing.size) return;
+
+    const checked = new Set(statesToCheck(form.states));
+    const rules = new Map(
+      brokenRules(form)
+        .reverse()
+        .map(({ field = WHOLE, message }) => [field, message]),
+    );
+    const ownIssue = (key: string): string | undefined => {
+      const state = stateOf(key);
+      return (state && checked.has(state) ? issueOf(state, form, messages) : undefined) ?? rules.get(key);
+    };
+
+    if (isNew && error) {
+      for (const [key, message] of errorsOf(error, fieldErrors)) {
+        const state = stateOf(key);
+        const foreign = { message, value: contentOf(state), hasField: Boolean(state) };
+        this.standing.set(key, ownIssue(key) === message ? {} : { foreign });
+      }
+    }
+    for (const [key, { foreign }] of this.standing) {
+      const state = stateOf(key);
+      const stands = foreign && (state || !foreign.hasField) && isEqual(contentOf(state), foreign.value);
+      const message = foreign ? (stands ? foreign.message : undefined) : ownIssue(key);
+      if (message === undefined) this.standing.delete(key);
+      else this.current.set(key, message);
+    }
+  }
+}
