@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { html } from 'lit';
-import { mount, sleep, until, usecaseOf } from '../support/page.js';
+import { gate, mount, sleep, until, usecaseOf } from '../support/page.js';
 
 const pay = usecaseOf(
   { amount: {}, check: {} },
@@ -58,10 +58,12 @@ describe('the picker', () => {
 
   it('has a loading, a failed and an empty state', async () => {
     let tries = 0;
+    const reply = gate();
     const page = mount({
-      usecasesLoader: () => sleep(30).then(() => (tries++ ? [] : Promise.reject(new Error('Down')))),
+      usecasesLoader: () => reply.opened.then(() => (tries++ ? [] : Promise.reject(new Error('Down')))),
     });
     await until(() => expect(page.text('[role=status]')).to.eql(['Loading…']));
+    reply.open();
     await page.alerts(/could not load.*loader-failed: Down/);
     expect(page.heard('error')).to.have.length(1);
     await page.press('Try again');
@@ -98,9 +100,12 @@ describe('the picker', () => {
     const page = mount({ usecasesLoader: () => (loads++, [move]) });
     await page.press('Move house');
     await page.sees('address');
-    page.app.run!.guard(() => sleep(50).then(() => undefined));
+    const guard = gate();
+    page.app.run!.guard(() => guard.opened);
     await page.press('Continue');
     await page.press('All options');
+    await until(() => loads === 2);
+    guard.open();
     await until(() => expect(page.text('.usecase-notice')).to.eql(['Completed: Move house']));
     expect([loads, page.text('.usecase-badge')]).to.eql([3, []]);
   });

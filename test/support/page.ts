@@ -3,8 +3,8 @@ import '../../src/index.js';
 
 export const sleep = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Waits until `check` stops throwing, or gives something truthy. */
-export async function until<T>(check: () => T, patience = 2000): Promise<NonNullable<T>> {
+/** Waits until `check` stops throwing, or gives something truthy. A busy machine may take seconds to serve a module. */
+export async function until<T>(check: () => T, patience = 8000): Promise<NonNullable<T>> {
   const deadline = performance.now() + patience;
   for (;;) {
     try {
@@ -16,6 +16,12 @@ export async function until<T>(check: () => T, patience = 2000): Promise<NonNull
       await sleep(5);
     }
   }
+}
+
+/** Stands for slow work that ends when the test says so. A timer might end before the test has looked. */
+export function gate() {
+  let open!: () => void;
+  return { opened: new Promise<void>((resolve) => (open = resolve)), open };
 }
 
 export function usecaseOf(instances: Record<string, object>, more: object = {}) {

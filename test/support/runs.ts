@@ -36,7 +36,7 @@ export const never = () => new Promise<never>(() => {});
 
 export async function until(check: () => unknown) {
   for (let tries = 0; !check(); tries++) {
-    assert.ok(tries < 2000, `Still false: ${check}`);
+    assert.ok(tries < 10_000, `Still false: ${check}`);
     await sleep(1);
   }
 }
