@@ -1,4 +1,5 @@
 export { builtInTasks } from './catalog/built-in-tasks.js';
+export { defineUsecase } from './catalog/typed/define-usecase.js';
 export { parseUsecases } from './format/parse.js';
 export { orderRequirements } from './format/requirements.js';
 export { SystemAlias } from './format/system-alias.js';

@@ -28,6 +28,7 @@ export { gatewaysContext, taskContext } from './elements/base/contexts.js';
 export { registerField, registerTask } from './elements/base/registry.js';
 export { RunController } from './elements/task/run-controller.js';
 export { TaskElement } from './elements/task/task-element.js';
+export { defineUsecase } from './catalog/typed/define-usecase.js';
 export { SystemAlias } from './format/system-alias.js';
 export { ValidationError } from './run/trail/validation-error.js';
 export { FormController } from './tasks/form/form-controller.js';

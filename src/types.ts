@@ -4,6 +4,8 @@ export type { CommonSlots } from './catalog/built-in.js';
 export type { ChoiceSlots } from './catalog/choice.js';
 export type { Field } from './catalog/fields/field.js';
 export type { FormSlots } from './catalog/form.js';
+export type { CustomFields, CustomTasks } from './catalog/typed/checked.js';
+export type { DataOf } from './catalog/typed/data-of.js';
 export type { Expression, Functions, ScopeValues } from './expression/scope.js';
 export type { Data } from './expression/values.js';
 export type {

@@ -11,7 +11,7 @@ export interface ModelRequest {
   /** The format and the catalog. It is the same for every goal, so it can be cached. */
   system: string;
   messages: { role: 'user' | 'assistant'; content: string }[];
-  /** For a model that can be held to a JSON Schema. */
+  /** For a tool's input, or to check a reply. The strict output modes of OpenAI and Anthropic cannot take it. */
   schema: JsonSchema;
   signal?: AbortSignal;
 }

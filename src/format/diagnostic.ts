@@ -25,7 +25,11 @@ export type DiagnosticCode =
   | 'no-end'
   | 'no-fallback'
   | 'unset-key'
-  | 'unknown-option';
+  | 'unknown-option'
+  | 'overwritten'
+  | 'acts-twice'
+  | 'seals-early'
+  | 'not-json';
 
 export interface Diagnostic {
   level: 'error' | 'warning';

@@ -20,7 +20,7 @@ export interface TaskInstance {
   /** A registered task type. */
   type: string;
   /** The task's own settings. Texts in them may hold `{{ templates }}`. */
-  slots?: Data;
+  slots?: Record<string, any>; // eslint-disable-line @typescript-eslint/no-explicit-any -- `unknown` refuses an interface
   /** While this is false, the user is passed on along the instance's route. */
   when?: Expression;
   next?: Route;

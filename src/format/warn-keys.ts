@@ -24,14 +24,14 @@ export function warnOfKeys(usecase: unknown, checker: Checker): void {
 }
 
 function visit(
-  { items, properties, additionalProperties }: JsonSchema,
+  { items, properties, additionalProperties, patternProperties }: JsonSchema,
   value: unknown,
   checker: Checker,
 ): void {
   if (isList(value) && items) value.forEach((item, index) => visit(items, item, checker.at(index)));
   if (!isRecord(value) || !(properties || additionalProperties)) return;
   for (const [key, child] of Object.entries(value)) {
-    const known = own(properties, key) ?? additionalProperties;
+    const known = own(properties, key) ?? (patternProperties ? true : additionalProperties);
     const place = checker.at(key);
     if (typeof known === 'object') visit(known, child, place);
     else if (!known) {

@@ -33,14 +33,40 @@ export function warnOfRoutes(definition: Definition, checker: Checker): void {
 
   const reach = explore(definition, exits);
   if (!reach) return;
+  const jumps = explainJumps(definition, (alias) => reach.aliases.has(alias));
   for (const alias of exits.keys()) {
     if (reach.aliases.has(alias)) continue;
-    const message = `Nothing leads to "${alias}". Add it to "order" or to a route, or remove it.`;
-    checker.at('taskInstances', alias).warn('unreachable', message);
+    const advice = jumps.get(alias) ?? 'Add it to "order" or to a route, or remove it.';
+    checker.at('taskInstances', alias).warn('unreachable', `Nothing leads to "${alias}". ${advice}`);
   }
   if (!reach.ends) {
     checker.warn('no-end', 'No path completes this usecase. Mark a task "final", or route to "EndUsecase".');
   }
+}
+
+/** For each entry of `order` that is not reached because the one before it jumps away: that cause, and the cure. */
+export function explainJumps(
+  definition: Definition,
+  isReached: (alias: string) => boolean,
+): Map<string, string> {
+  const causes = new Map<string, string>();
+  const { order } = definition;
+  let cause: string | undefined;
+  order.forEach((alias, index) => {
+    if (!isReached(alias)) return void (cause && causes.set(alias, cause));
+    const { when, next } = definition.instance(alias);
+    const following = order[index + 1];
+    cause = undefined;
+    if (next === undefined || targetsOf(definition, next).includes(following)) return;
+    const jump =
+      typeof next === 'string' ? [{ when: typeof when === 'string' ? when : '…', to: next }] : ['…'];
+    const why =
+      when === undefined
+        ? `"${alias}" follows its own "next", and not "order".`
+        : `"${alias}" follows its own "next" even when its "when" is false and it is passed over.`;
+    cause = `${why} To go on in order, write there "next": ${JSON.stringify([...jump, { to: following }])}.`;
+  });
+  return causes;
 }
 
 /** What can be reached from the start; nothing if a function or a template decides a route on the way. */

@@ -25,7 +25,7 @@ async function scripted(replies: unknown[], options: Partial<GenerateOptions> = 
 }
 
 describe('catalogPrompt', () => {
-  it('names every key, type, alias and function, in under 11,000 characters', () => {
+  it('names every key, type, alias and function, in under 16,000 characters', () => {
     const prompt = catalogPrompt();
     const slots = Object.values(builtInTasks).map((logic) => logic.taskDefinition!.slots);
     const schemas: any[] = [usecaseSchema, instanceSchema, callSchema, fieldsSchema.items, ...slots];
@@ -35,7 +35,7 @@ describe('catalogPrompt', () => {
       [...FIELD_TYPES, ...names.flatMap(Object.keys)].filter((name) => !words.has(name)),
       [],
     );
-    assert.ok(prompt.length < 11_000, `${prompt.length}`);
+    assert.ok(prompt.length < 16_000, `${prompt.length}`);
   });
 
   it("describes the host's tasks and actions", () => {

@@ -51,6 +51,55 @@ describe('unset-key', () => {
     );
   });
 
+  it('looks into groups and rows', () => {
+    const g = { name: 'g', type: 'group', fields: [{ type: 'group', fields: [{ name: 'city' }] }] };
+    const rows = (when?) => ({
+      name: 'rows',
+      type: 'list',
+      fields: [{ name: 'price' }, { name: 'why', when }],
+    });
+    const reading = (when, more?) => lint({ a: form([g, rows(), { name: 'top' }]), b: info({ when }) }, more);
+    only(
+      lint({ custom: {}, a: form([rows('item.zzz')]) }),
+      /fields\/1\/when "rows" has no field "zzz". Use one of: price, why/,
+    );
+    only(lint({ a: form([{ name: 'top' }, rows('item.top')]) }), /Write data.top/);
+    only(reading('data.g.zzz'), /^unset-key .*"g" has no field "zzz"/);
+    only(reading('data.rows[0].prize'), /mean "price"/);
+    only(reading('any(data.rows, r, r.prize)'), /mean "price"/);
+    only(reading('data.rows.price'), /map\(data.rows, row, row.price\)/);
+    assert.deepEqual(
+      reading('data.g.city && data.rows.length && data.rows[0].price && data.g[data.top]'),
+      [],
+    );
+    assert.deepEqual(reading('data.g.id', { data: { g: { id: 1 } } }), []);
+  });
+
+  it('says where a result or a secret is', () => {
+    const call = { action: 'get', saveAs: 'offer', repeatable: true };
+    only(lint({ a: info({ onEnter: call, slots: { text: '{{ data.offer }}' } }) }), /write inputs.offer/);
+    only(
+      lint({ a: info({ onSubmit: call, next: [{ when: 'inputs.offer', to: 'a' }, { to: 'EndUsecase' }] }) }),
+      /write data.offer/,
+    );
+    const fields = [
+      { name: 'pin', type: 'password' },
+      { name: 'again', type: 'password', rules: [{ check: 'value == data.pin', message: 'No' }] },
+    ];
+    only(
+      lint({ a: form(fields, { onSubmit: { action: 'set', args: '{{ data.pin }}' } }) }),
+      /onSubmit\/args .*secrets.pin/,
+    );
+  });
+
+  it('reads values, the condition of a call, and the usecases that one brings', () => {
+    only(lint({ ask }, { values: { to: 'data.emial' } }), /^unset-key \/values\/to /);
+    only(lint({ ask: { ...ask, onSubmit: { action: 'send', when: 'data.emial' } } }), /onSubmit\/when/);
+    const usecases = [{ ...usecaseOf({ b: info({ when: 'data.given || data.gvien' }) }), id: 'sub' }];
+    const a = { type: 'Usecase', slots: { usecase: 'sub', data: { given: 1 } } };
+    only(lint({ a }, { usecases }), /^unset-key \/usecases\/0\/taskInstances\/b\/when .*"given"/);
+  });
+
   it('is silent where something else can set the key', () => {
     const b = info({ when: 'data.x' });
     assert.deepEqual(lint({ custom: {}, b }), []);

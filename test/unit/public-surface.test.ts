@@ -87,7 +87,7 @@ async function surface() {
     'keys of a workflow': Object.keys(workflowSchema.properties!),
     'types of field': [...FIELD_TYPES],
     functions: [...Object.keys(BUILT_IN_FUNCTIONS), ...ITERATORS],
-    'events of a run': keysOf('src/run/events.ts', 'Payloads'),
+    'events of a run': keysOf('src/run/engine/events.ts', 'Payloads'),
     'error codes': errorCodes(),
     'codes of a scenario': /readonly code: (.*)/
       .exec(read('src/scenarios/scenario-error.ts'))![1]
@@ -98,10 +98,10 @@ async function surface() {
     // `scene` is for the inspector, and is left out of the typings.
     'members of a run': Object.keys(run).filter((key) => key !== 'scene'),
     'keys of a state': Object.keys(run.state),
-    'refusal codes': unionOf('src/run/refusal.ts', 'RefusalCode'),
+    'refusal codes': unionOf('src/run/trail/refusal.ts', 'RefusalCode'),
     'diagnostic codes': unionOf('src/format/diagnostic.ts', 'DiagnosticCode'),
     'error phases': [
-      ...unionOf('src/run/events.ts', 'RunPhase'),
+      ...unionOf('src/run/engine/events.ts', 'RunPhase'),
       .../phase: RunPhase([^;]*)/.exec(read('src/elements/app/app-events.ts'))![1].match(/\w+/g)!,
     ],
     parts: unionOf('src/elements/base/appearance.ts', 'Part'),

@@ -1,4 +1,4 @@
-import type { Field } from '../../catalog/fields/field.js';
+import { namedFields, type Field } from '../../catalog/fields/field.js';
 import type { Path } from '../../expression/fill.js';
 import { isList, isRecord, own } from '../../expression/values.js';
 import { logicOf, type Definition } from '../../format/definition.js';
@@ -46,6 +46,15 @@ export function fieldsAt(fields: unknown, path: Path, owner: string[] = []): Fie
 }
 
 export const isNamed = ({ keys, owner }: FieldAt): boolean => keys.length > owner.length;
+
+export const isSecret = ({ type, secret }: Field): boolean =>
+  secret === true || type === 'password' || type === 'otp';
+
+/** The keys that a group's value, or a list's row, can have. */
+export const namesUnder = (field: Field): string[] =>
+  [...namedFields(field.fields).map(({ name }) => name), field.each && (field.as ?? 'entry')].filter(
+    (name) => typeof name === 'string',
+  );
 
 export function outlineOf(definition: Definition, tasks: Tasks): Map<string, TaskOutline> {
   const outline = (alias: string): TaskOutline => {

@@ -15,11 +15,11 @@ export interface Site {
   at?: FieldAt;
 }
 
-const ROUTING = /^((next|skip|previous|on(Enter|Submit)\.onError)\.\d+\.)?when$/;
+const ROUTING = /^((next|skip|previous|on(Enter|Submit)\.onError)\.\d+\.|on(Enter|Submit)\.)?when$/;
 const IN_SLOTS =
   /^slots\.(links\.\d+\.(when|enabled|to\.\d+\.when)|cancel\.\d+\.when|(fields\.\d+\.)*(when|options\.\d+\.when|rules\.\d+\.check))$/;
 const COMPUTE = /^slots\.(fields\.\d+\.)+compute$/;
-const FILLED = /^(slots\.(?!usecase\.)|on(Enter|Submit)\.args)/;
+const FILLED = /^(slots\.(?!usecase\.)|on(Enter|Submit)\.(args|onError\.\d+\.message))/;
 
 /** A copy of an instance, with what `change` gives for each site. Only its own code knows a custom task's slots. */
 export function mapSites(

@@ -1,4 +1,5 @@
 import { toPointer } from '../../format/diagnostic.js';
+import { explainJumps } from '../../format/warn-routes.js';
 import type { Model } from './model.js';
 import type { ExploreStep, Finding } from './report.js';
 import type { State } from './states.js';
@@ -64,10 +65,12 @@ export function findingsIn(states: State[], model: Model): Finding[] {
     model.miss(`No answers were found that lead to ${listed(doubted)}, though there may be some.`);
   const missed = [...outline.keys()].filter((alias) => !reached.has(alias));
   if (missed.length && !model.complete) model.notes.add(`The search did not reach ${listed(missed)}.`);
+  const jumps = explainJumps(definition, (alias) => reached.has(alias));
   for (const alias of model.complete ? missed : []) {
     const advice =
       definition.instance(alias).when === undefined ? 'the routes' : 'its "when", and the routes';
-    report('never-reached', alias, `No answers lead to "${alias}". Check ${advice} to it.`, []);
+    const cause = jumps.get(alias) ?? `Check ${advice} to it.`;
+    report('never-reached', alias, `No answers lead to "${alias}". ${cause}`, []);
   }
   return [...findings.values()];
 }

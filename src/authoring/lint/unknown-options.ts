@@ -1,35 +1,15 @@
-import { boundName, childrenOf, type Node } from '../../expression/syntax.js';
+import type { Node } from '../../expression/syntax.js';
 import { isEqual, isList, own, toText } from '../../expression/values.js';
 import { Names } from '../../format/names.js';
 import { optionValues } from '../analysis/outline.js';
-import { dataKeys } from '../analysis/sites.js';
 import { comparisonOf, exactPath } from '../analysis/syntax.js';
-import type { Reader } from './unset-keys.js';
-
-/** By the name that `any` or its kin gives to each item: the keys that the items are at, if they are of `data`. */
-type Items = ReadonlyMap<string, string[] | undefined>;
+import { keysOf, type Reader } from './reader.js';
 
 function literalsOf(node: Node): unknown[] {
   if (node.type === 'ArrayExpression') return node.elements.flatMap(literalsOf);
   if (node.type === 'UnaryExpression' && node.operator === '-')
     return literalsOf(node.argument).flatMap((value) => (typeof value === 'number' ? -value : []));
   return node.type === 'Literal' ? [node.value] : [];
-}
-
-function keysOf(node: Node | undefined, { site }: Reader, items: Items): string[] | undefined {
-  const [name = '', ...rest] = exactPath(node) ?? [];
-  if (!items.has(name)) return dataKeys([name, ...rest], site.at);
-  const keys = items.get(name);
-  return keys && [...keys, ...rest];
-}
-
-/** A list's items are its rows. Those of checkboxes are its options, which are under the field's own keys. */
-function itemKeysOf(list: Node | undefined, reader: Reader, items: Items): string[] | undefined {
-  if (list?.type === 'CallExpression' && list.callee.name === 'filter')
-    return itemKeysOf(list.arguments[0], reader, items);
-  const keys = keysOf(list, reader, items);
-  const isRows = reader.setters.fields.get(JSON.stringify(keys))?.some(({ field }) => field.type === 'list');
-  return keys && isRows ? [...keys, '*'] : keys;
 }
 
 const valuesAt = (data: unknown, keys: string[]): unknown[] =>
@@ -43,32 +23,26 @@ function optionsAt(keys: string[], { setters, answered }: Reader): unknown[] | u
   const fields = setters.fields.get(JSON.stringify(keys));
   if (!fields || setters.free.has(keys[0] as string) || setters.opaque & answered) return undefined;
   const values = fields.flatMap(({ field }) =>
-    isList(field.options) && field.compute == null ? optionValues(field, field.options) : undefined,
+    isList(field.options) && field.compute == null && (field.type as string) !== 'matrix'
+      ? optionValues(field, field.options)
+      : undefined,
   );
   return values.some((value) => value === undefined || toText(value).includes('{{'))
     ? undefined
     : [...values, ...valuesAt(setters.starting, keys)];
 }
 
-export function warnOfUnknownOptions(node: Node, reader: Reader, items: Items = new Map()): void {
-  checkComparison(node, reader, items);
-  const children = childrenOf(node);
-  const name = node.type === 'CallExpression' && boundName(node);
-  const inner = name ? new Map(items).set(name, itemKeysOf(children[0], reader, items)) : items;
-  children.forEach((child, index) => warnOfUnknownOptions(child, reader, index ? inner : items));
-}
-
-function checkComparison(node: Node, reader: Reader, items: Items): void {
+export function warnOfUnknownOption(node: Node, reader: Reader): void {
   const comparison = comparisonOf(node);
   if (!comparison || /[<>]/.test(comparison.operator)) return;
   const { operator, left, right } = comparison;
   const [subject, other] = exactPath(left) ? [left, right] : [right, left];
-  const keys = keysOf(subject, reader, items);
+  const keys = keysOf(subject, reader);
   const options = keys && optionsAt(keys, reader);
   if (!options || (operator === 'in' && subject === left && other.type !== 'ArrayExpression')) return;
 
   // In a single choice, `in` looks for a part of the text.
-  const isItem = subject.type === 'Identifier' && items.has(subject.name);
+  const isItem = subject.type === 'Identifier' && reader.items?.has(subject.name);
   const single =
     isItem ||
     reader.setters.fields.get(JSON.stringify(keys))?.some(({ field }) => field.type !== 'checkboxes');

@@ -1,25 +1,78 @@
-import type { Checker } from '../../format/checker.js';
+import type { Node } from '../../expression/syntax.js';
+import { isList, own } from '../../expression/values.js';
 import { Names } from '../../format/names.js';
-import { dataKeys, type Site } from '../analysis/sites.js';
-import type { Setters } from './setters.js';
+import { isSecret, namesUnder } from '../analysis/outline.js';
+import { exactPath } from '../analysis/syntax.js';
+import { keysOf, type Reader } from './reader.js';
 
-/** An expression, and what can have happened by the time that it is evaluated. */
-export interface Reader {
-  site: Site;
-  checker: Checker;
-  setters: Setters;
-  /** The tasks that can have been answered. */
-  answered: bigint;
-  /** The nearest of some names, as a sentence. The names are listed only if one will be offered. */
-  suggest(names: () => Names, name: string): string;
+/** Warns of a path that is always `null`. */
+export function warnOfUnsetKey(node: Node, reader: Reader): void {
+  const keys = keysOf(node, reader);
+  const fault = keys?.length
+    ? (unsetAtTop(keys[0] as string, reader) ?? unsetInside(keys, reader) ?? hiddenSecret(keys, reader))
+    : misplacedResult(node, reader);
+  if (fault) reader.checker.warn('unset-key', fault);
 }
 
-export function warnOfUnsetKey(read: string[], { site, checker, setters, answered, suggest }: Reader): void {
-  const [key] = dataKeys(read, site.at) ?? [];
-  if (key === undefined) return;
-  if (setters.canSet(key, answered)) return;
-  const advice = setters.tasks.has(key)
-    ? 'It is set only later, or on another branch. Ask for it earlier.'
-    : `${suggest(() => new Names(setters.keysSetBy(answered)), key)} If the host supplies it, give it the starting value null in "data".`;
-  checker.warn('unset-key', `Nothing before this can have set "${key}" in data. ${advice}`);
+function unsetAtTop(key: string, { setters, answered, instance, suggest }: Reader): string | undefined {
+  if (setters.canSet(key, answered)) return undefined;
+  const advice =
+    own(instance?.onEnter, 'saveAs') === key
+      ? `The result of "onEnter" is in the task's inputs: write inputs.${key}.`
+      : setters.tasks.has(key)
+        ? 'It is set only later, or on another branch. Ask for it earlier.'
+        : `${suggest(() => new Names(setters.keysSetBy(answered)), key)} If the host supplies it, give it the starting value null in "data".`;
+  return `Nothing before this can have set "${key}" in data. ${advice}`;
+}
+
+/** A group or a row holds its fields and nothing else. */
+function unsetInside(keys: string[], { setters, answered, site, task, suggest }: Reader): string | undefined {
+  const [top = ''] = keys;
+  // A form replaces all that was under its own names.
+  const ownFields = site.at && task?.fields.filter((at) => at.keys[0] === top);
+  const isOwn = Boolean(ownFields?.length);
+  if (!isOwn && (setters.given.has(top) || setters.free.has(top) || setters.opaque & answered))
+    return undefined;
+
+  const path = [top];
+  for (let depth = 1; depth < keys.length; depth++) {
+    const holders = (setters.fields.get(JSON.stringify(path)) ?? []).filter(
+      (at) => !isOwn || ownFields?.includes(at),
+    );
+    if (!holders.length || !holders.every(({ field }) => isList(field.fields))) return undefined;
+    const name = path.at(-1);
+    if (holders.some(({ field }) => field.type === 'list')) {
+      const index = keys[depth++] as string;
+      if (!/^(\d+|\*|length)$/.test(index))
+        return `"${name}" is a list of rows, so it has no "${index}". Read that from each, as in map(data.${name}, row, row.${index}).`;
+      path.push('*');
+    }
+    const key = keys[depth];
+    if (key === undefined) return undefined;
+    const known = holders.flatMap(({ field }) => namesUnder(field));
+    if (!known.includes(key)) {
+      const advice = setters.tasks.has(key) ? `Write data.${key}.` : suggest(() => new Names(known), key);
+      return `"${name}" has no field "${key}". ${advice}`;
+    }
+    path.push(key);
+  }
+}
+
+/** Only the conditions and rules of its own form find a secret in `data`. */
+function hiddenSecret(keys: string[], { setters, answered, site, task }: Reader): string | undefined {
+  const [top = ''] = keys;
+  const fields = setters.fields.get(JSON.stringify(keys));
+  if (!fields?.every(({ field }) => isSecret(field))) return undefined;
+  if (setters.given.has(top) || setters.free.has(top) || setters.opaque & answered) return undefined;
+  if (site.role === 'condition' && site.path[0] === 'slots' && fields.some((at) => task?.fields.includes(at)))
+    return;
+  const name = keys.join('.');
+  return `"${name}" is a secret, so it is null here. A call's args can read it as secrets.${name}.`;
+}
+
+function misplacedResult(node: Node, { instance, items }: Reader): string | undefined {
+  const [root, key] = exactPath(node) ?? [];
+  const savedBy = (hook: 'onEnter' | 'onSubmit'): boolean => own(instance?.[hook], 'saveAs') === key;
+  if (root === 'inputs' && key && !items?.has(root) && savedBy('onSubmit') && !savedBy('onEnter'))
+    return `The result of "onSubmit" is part of the answer: write data.${key}.`;
 }
