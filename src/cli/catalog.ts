@@ -10,6 +10,7 @@ import { listOf, object, recordOf, string, type JsonSchema } from '../format/sch
 import { shapeIssues } from '../format/shape.js';
 import type { Tasks } from '../format/task-logic.js';
 import type { Usecase } from '../format/usecase.js';
+import type { RunOptions } from '../run/engine/options.js';
 import { importModule } from './import-module.js';
 import { readBytes } from './inputs.js';
 import { printable, UsageError, type Io } from './io.js';
@@ -40,6 +41,7 @@ const catalogShape = object({
   fields: recordOf({ type: ['object', 'string'], properties: { fieldDefinition: { type: 'object' } } }),
   actions: names,
   functions: names,
+  validators: recordOf({ type: ['function', 'object'] }),
 });
 
 async function load(file: string, io: Io): Promise<unknown> {
@@ -53,7 +55,7 @@ async function load(file: string, io: Io): Promise<unknown> {
 }
 
 const hasSections = (value: Data): boolean =>
-  ['tasks', 'fields', 'actions', 'functions'].some((key) => key in value);
+  ['tasks', 'fields', 'actions', 'functions', 'validators'].some((key) => key in value);
 
 /** A tag alone is a task too, and so is a bare definition. */
 function toLogic(given: unknown): Tasks[string] {
@@ -64,11 +66,17 @@ function toLogic(given: unknown): Tasks[string] {
 const toFieldLogic = (given: unknown): FieldLogic =>
   !isRecord(given) ? {} : 'fieldDefinition' in given || 'tag' in given ? given : { fieldDefinition: given };
 
+/** Stands for a function that a catalog only names. */
+export const onlyNamed = (): null => null;
+
 const byName = (given: unknown): Data =>
   isList(given) ? Object.fromEntries(given.map((name) => [name, ''])) : (given as Data);
 
 /** Reads `{ tasks, fields, actions, functions }`, or the tasks alone, from a module or a JSON file. */
-export async function loadCatalog(file: string | undefined, io: Io): Promise<Catalog> {
+export async function loadCatalog(
+  file: string | undefined,
+  io: Io,
+): Promise<Catalog & Pick<RunOptions, 'validators'>> {
   if (file === undefined) return {};
   const fault = (cause: string): UsageError =>
     new UsageError(printable(`${file} is not a catalog. ${cause}`));
@@ -86,8 +94,9 @@ export async function loadCatalog(file: string | undefined, io: Io): Promise<Cat
     actions: actions ? (mapValues(byName(actions), (each) => each ?? '') as DescribedActions) : undefined,
     // JSON can only name a function, which is enough to validate with.
     functions: mapValues(byName(functions ?? {}), (each) =>
-      typeof each === 'function' ? each : () => null,
+      typeof each === 'function' ? each : onlyNamed,
     ) as Functions,
+    validators: (catalog as RunOptions).validators,
   };
 }
 

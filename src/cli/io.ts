@@ -3,6 +3,8 @@ export interface Io {
   cwd: string;
   /** Absent if standard input is a terminal. */
   stdin?: () => Promise<Uint8Array>;
+  /** The same as it arrives, for a command that answers as it reads. */
+  stdinChunks?: () => AsyncIterable<Uint8Array>;
   stdout(text: string): void;
   stderr(text: string): void;
 }

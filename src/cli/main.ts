@@ -8,12 +8,14 @@ import { dump } from './commands/dump.js';
 import { graph } from './commands/graph.js';
 import { init } from './commands/init.js';
 import { preview } from './commands/preview.js';
+import { verify } from './commands/verify.js';
 import { printable, printableLines, toJson, UsageError, type Io } from './io.js';
 
 const COMMANDS: Readonly<Record<string, Command>> = {
   validate,
   explore,
   graph,
+  verify,
   preview,
   init,
   schema,
