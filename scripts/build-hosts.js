@@ -5,6 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pack } from './pack.js';
 
+process.env.NEXT_TELEMETRY_DISABLED = '1';
+
 const named = process.argv.slice(2);
 const temporary = mkdtempSync(join(tmpdir(), 'usecases-hosts-'));
 
