@@ -19,7 +19,9 @@ function pathOf(node: Node): { path: string[]; open: boolean } | undefined {
 
 /** Every path that an expression reads from its scope, such as `['data', 'age']`. A short one reads all under it. */
 export function readsOf(source: string): string[][] {
-  const reads: string[][] = [];
+  const parsed = parseExpression(source);
+  if (parsed.reads) return parsed.reads;
+  const reads: string[][] = (parsed.reads = []);
 
   function visit(node: Node, bound: string[], isOwner = false): void {
     const path = isOwner ? undefined : pathOf(node)?.path;
@@ -30,6 +32,6 @@ export function readsOf(source: string): string[][] {
     );
   }
 
-  visit(parseExpression(source).root, []);
+  visit(parsed.root, []);
   return reads;
 }

@@ -1,6 +1,7 @@
 import { Budget } from './budget.js';
 import { evaluate } from './evaluate.js';
 import type { Path } from './fill.js';
+import { valuesFor, type ValueSources } from './named-values.js';
 import { parseExpression } from './parse.js';
 import { isTruthy, mapValues, synchronous, type Data } from './values.js';
 
@@ -9,6 +10,8 @@ export interface ScopeValues {
   readonly data: Data;
   readonly context: Data;
   readonly inputs: Data;
+  /** The usecase's `values`, if it has any. */
+  readonly values?: Data;
   /** Whether a task has a standing answer. */
   completed(alias: string): boolean;
   readonly [name: string]: unknown;
@@ -25,6 +28,7 @@ export interface Environment {
   now?: () => number | Date;
   locale?: string;
   completed?: (alias: string) => boolean;
+  values?: ValueSources;
   /** Hears of each evaluation, with the slot whose template it is in. It may give a function other values to see. */
   watch?: (scope: Scope, source: unknown, slot?: Path) => ScopeValues | undefined;
 }
@@ -33,6 +37,9 @@ export interface Environment {
 export class Lazy {
   constructor(readonly get: () => unknown) {}
 }
+
+/** An expression that reads all of `values`, as a function may. */
+const EVERYTHING = 'values';
 
 const valueOf = (value: unknown): unknown => (value instanceof Lazy ? value.get() : value);
 
@@ -46,14 +53,16 @@ export class Scope {
     names: Data,
     readonly environment: Environment = {},
     outer?: Scope,
+    /** Does some work while the secrets in `data` read as `null`. Only a form's `data` has any. */
+    readonly withoutSecrets: <T>(work: () => T) => T = (work) => work(),
   ) {
     this.#names = names;
     this.#outer = outer;
     this.budget = outer?.budget ?? new Budget();
   }
 
-  with(names: Data): Scope {
-    return new Scope(names, this.environment, this);
+  with(names: Data, withoutSecrets = this.withoutSecrets): Scope {
+    return new Scope(names, this.environment, this, withoutSecrets);
   }
 
   read(name: string): unknown {
@@ -62,18 +71,31 @@ export class Scope {
 
   values(): ScopeValues {
     const completed = (alias: string): boolean => Boolean(this.environment.completed?.(alias));
-    return { ...this.#outer?.values(), ...mapValues(this.#names, valueOf), completed } as ScopeValues;
+    return { ...this.#withValues(EVERYTHING).#all(), completed } as ScopeValues;
   }
 
-  call<T>(source: (values: ScopeValues) => T): T {
-    return synchronous(source(this.environment.watch?.(this, source) ?? this.values()));
+  #all(): Data {
+    return { ...(this.#outer && this.#outer.#all()), ...mapValues(this.#names, valueOf) };
+  }
+
+  /** @param source What is going to read them. */
+  #withValues(source: string, slot?: Path): Scope {
+    const sources = this.environment.values;
+    return !sources || this.read('values')
+      ? this
+      : this.with({ values: valuesFor(source, sources, this, slot) });
+  }
+
+  call<T>(source: (values: ScopeValues) => T, slot?: Path): T {
+    return synchronous(source(this.environment.watch?.(this, source, slot) ?? this.values()));
   }
 
   evaluate(expression: Expression, slot?: Path): unknown {
-    if (typeof expression === 'function') return this.call(expression) ?? null;
+    if (typeof expression === 'function') return this.call(expression, slot) ?? null;
     if (typeof expression !== 'string') return expression;
     this.environment.watch?.(this, expression, slot);
-    return evaluate(parseExpression(expression).root, this);
+    const { root, names } = parseExpression(expression);
+    return evaluate(root, names.has('values') ? this.#withValues(expression, slot) : this);
   }
 
   /** Whether a condition holds. One that is absent does. */

@@ -25,6 +25,8 @@ export interface ParsedExpression {
   /** The names it reads from its scope. */
   names: Set<string>;
   calls: CallNode[];
+  /** Kept by `readsOf`. */
+  reads?: string[][];
 }
 
 /** Functions whose second argument names each item for the third. */

@@ -33,7 +33,7 @@ export function createChecker(usecase: unknown, host: Host): Checker {
   return new Checker({
     diagnostics: [],
     unfit: [],
-    values: isRecord(values) ? new Names(Object.keys(values)) : undefined,
+    values: isRecord(values) ? (values as Findings['values']) : undefined,
     host: { ...host, usecases: host.usecases && usecasesWithin(usecase, host.usecases) },
     targets,
     workflows: isRecord(workflows) ? workflows : undefined,

@@ -1,13 +1,12 @@
 import { LIMITS, LimitError } from '../expression/limits.js';
-import { readsOf } from '../expression/reads.js';
+import { valuesReadBy } from '../expression/named-values.js';
 import type { Data } from '../expression/values.js';
 import type { Checker } from './checker.js';
 
-/** The names of the values that one reads. `values[key]` may read any. */
-function dependenciesOf(source: unknown, all: readonly string[]): readonly string[] {
+function dependenciesOf(source: unknown, values: Data): string[] {
   try {
-    const reads = typeof source === 'string' ? readsOf(source).filter(([root]) => root === 'values') : [];
-    return reads.some((path) => path.length === 1) ? all : reads.map(([, name]) => name as string);
+    // What a function reads shows only when it runs.
+    return typeof source === 'string' ? valuesReadBy(source, values) : [];
   } catch {
     // It has been reported as an expression.
     return [];
@@ -23,14 +22,14 @@ export function checkValues(values: Data, checker: Checker): void {
   const open: string[] = [];
   function depthOf(name: string): number {
     const known = depths.get(name);
-    if (known !== undefined || !Object.hasOwn(values, name)) return known ?? 0;
+    if (known !== undefined) return known;
     if (open.includes(name)) {
       const cycle = [...open.slice(open.indexOf(name)), name].join(' → ');
       throw new Error(`These values read each other: ${cycle}. Write one of them without the others.`);
     }
     let depth = 1;
     if (open.push(name) <= LIMITS.nesting) {
-      for (const other of dependenciesOf(values[name], names)) depth = Math.max(depth, depthOf(other) + 1);
+      for (const other of dependenciesOf(values[name], values)) depth = Math.max(depth, depthOf(other) + 1);
     }
     if (Math.max(depth, open.length) > LIMITS.nesting)
       throw new LimitError('This chain of values', LIMITS.nesting, 'levels');

@@ -1,4 +1,5 @@
 import { mapTexts, type Path, type PathKinds } from '../expression/fill.js';
+import type { ValueSources } from '../expression/named-values.js';
 import { parseExpression } from '../expression/parse.js';
 import { readsOf } from '../expression/reads.js';
 import type { Functions } from '../expression/scope.js';
@@ -8,7 +9,7 @@ import type { Actions } from './call.js';
 import { checkFunctionCall } from './check-function-call.js';
 import { errorAt, thrownAt, type Diagnostic, type DiagnosticCode } from './diagnostic.js';
 import type { Fields } from './field-logic.js';
-import type { Names } from './names.js';
+import { Names } from './names.js';
 import { shapeIssues, type Schema } from './shape.js';
 import type { Tasks } from './task-logic.js';
 import type { Usecase } from './usecase.js';
@@ -40,8 +41,8 @@ export interface Findings {
   workflows?: object;
   /** The instances' aliases and the system's. */
   targets: Names;
-  /** The names of the usecase's `values`, if it has any. */
-  values?: Names;
+  /** The usecase's own, if it has any. */
+  values?: ValueSources;
   /** The places of keys that the first release ignored, and that hold an error. */
   unfit?: Path[];
 }
@@ -141,10 +142,12 @@ export class Checker {
     });
   }
 
-  #valuesRead(source: string, values: Names): void {
+  #valuesRead(source: string, values: ValueSources): void {
     for (const [root, name] of readsOf(source)) {
-      if (root === 'values' && name !== undefined && values.resolve(name) !== name)
-        this.error('bad-expression', `There is no "${name}" in "values". ${this.suggest(values, name)}`);
+      if (root === 'values' && name !== undefined && !Object.hasOwn(values, name)) {
+        const advice = this.suggest(new Names(Object.keys(values)), name);
+        this.error('bad-expression', `There is no "${name}" in "values". ${advice}`);
+      }
     }
   }
 

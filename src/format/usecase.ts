@@ -1,3 +1,4 @@
+import type { ValueSources } from '../expression/named-values.js';
 import type { Expression, ScopeValues } from '../expression/scope.js';
 import { isList, isRecord, own, type Data } from '../expression/values.js';
 import type { Call, CallFunction, Workflows } from './call.js';
@@ -71,7 +72,7 @@ export interface Usecase {
   /** The starting data. */
   data?: Data;
   /** Named expressions, which any other reads as `values.total`. They are worked out when read, and never stored. */
-  values?: Readonly<Record<string, Expression | number>>;
+  values?: ValueSources;
   /** Sub-usecases that its Usecase tasks, and theirs, can name by id. */
   usecases?: readonly Usecase[];
   /** Graphs of calls, by name. */

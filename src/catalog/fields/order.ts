@@ -1,4 +1,5 @@
 import { mapTexts } from '../../expression/fill.js';
+import type { ValueSources } from '../../expression/named-values.js';
 import { readsOf } from '../../expression/reads.js';
 import { parseTemplate } from '../../expression/template.js';
 import { isList, own } from '../../expression/values.js';
@@ -36,12 +37,24 @@ const EVERYTHING: Read[] = [['data'], ['item'], ['parent'], ['row']];
 function readsIn(source: unknown, isTemplate = false): Read[] {
   if (typeof source !== 'string') return typeof source === 'function' ? EVERYTHING : [];
   try {
-    const reads = (isTemplate ? parseTemplate(source).filter((_, at) => at % 2) : [source]).flatMap(readsOf);
-    return reads.some(([root]) => root === 'values') ? [...reads, ['data']] : reads;
+    return (isTemplate ? parseTemplate(source).filter((_, at) => at % 2) : [source]).flatMap(readsOf);
   } catch {
     // It fails again when it is evaluated, and is reported then.
     return [];
   }
+}
+
+/** Some reads, and all that the `values` among them read in turn. */
+function throughValues(direct: Read[], values: ValueSources = {}): Read[] {
+  const reads = new Set(direct);
+  const seen = new Set<string>();
+  for (const [root, key] of reads) {
+    for (const name of root !== 'values' ? [] : key === undefined ? Object.keys(values) : [key]) {
+      if (!seen.has(name)) for (const read of readsIn(own(values, name))) reads.add(read);
+      seen.add(name);
+    }
+  }
+  return [...reads];
 }
 
 /** What a field's showing and its value depend on. Its other templates wait until every answer is in. */
@@ -62,13 +75,17 @@ function readsOfField({ when, compute, each, options, default: fallback, readOnl
 function readsOfRows(fields: Field['fields'], depth = 1): Read[] {
   return (fields ?? []).flatMap((field) => [
     ...readsOfField(field).flatMap(([root, ...keys]) =>
-      root === 'data' ? [[root, ...keys]] : root === 'parent' && depth === 1 ? [['item', ...keys]] : [],
+      root === 'data' || root === 'values'
+        ? [[root, ...keys]]
+        : root === 'parent' && depth === 1
+          ? [['item', ...keys]]
+          : [],
     ),
     ...readsOfRows(field.fields, depth + Number(field.name != null)),
   ]);
 }
 
-function findOrder(fields: readonly Field[], inRow: boolean): Step[] {
+function findOrder(fields: readonly Field[], inRow: boolean, values?: ValueSources): Step[] {
   const owners = new Map<Step, Owner>();
   const newOwner = (outer?: Owner): Owner => ({
     members: new Map(),
@@ -105,7 +122,7 @@ function findOrder(fields: readonly Field[], inRow: boolean): Step[] {
       row: inRow ? root : undefined,
     };
     const reads = [...readsOfField(field), ...(field.type === 'list' ? readsOfRows(field.fields) : [])];
-    for (const [start = '', ...keys] of reads) {
+    for (const [start = '', ...keys] of throughValues(reads, values)) {
       const needed = stepAt(own(starts, start), keys);
       if (needed) step.needs.push(needed);
     }
@@ -117,15 +134,17 @@ function findOrder(fields: readonly Field[], inRow: boolean): Step[] {
   });
 }
 
-const orders = [new WeakMap<object, Step[]>(), new WeakMap<object, Step[]>()] as const;
+type Known = WeakMap<object, { steps: Step[]; values: ValueSources | undefined }>;
+const orders: readonly [Known, Known] = [new WeakMap(), new WeakMap()];
 
 /**
  * The fields of a form or a row, each after those that it reads. Fields that read each other keep the order of the
  * page, so that to the upper one the lower is still empty.
  */
-export function orderOf(fields: readonly Field[], inRow: boolean): Step[] {
+export function orderOf(fields: readonly Field[], inRow: boolean, values?: ValueSources): Step[] {
   const known = orders[inRow ? 1 : 0];
-  const order = known.get(fields) ?? findOrder(fields, inRow);
-  known.set(fields, order);
-  return order;
+  let order = known.get(fields);
+  if (!order || order.values !== values)
+    known.set(fields, (order = { steps: findOrder(fields, inRow, values), values }));
+  return order.steps;
 }

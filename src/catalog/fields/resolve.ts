@@ -50,6 +50,8 @@ export class Resolution {
   readonly #types: FieldTypes;
   /** Conditions and rules may read a secret. Templates and `compute` may not: they would carry it out. */
   #revealing = false;
+  /** While one of the usecase's `values` is worked out, even for a condition. */
+  #concealing = false;
   #readSecret = false;
   #readLost = false;
   readonly #unnamed = new Set<FieldState>();
@@ -73,7 +75,7 @@ export class Resolution {
     const names = namedFields(gateways.fields).map(({ name }) => name);
     for (const name of names) if (Object.hasOwn(values, name)) delete values[name];
     ownedNames.set(values, names);
-    this.scope = outer.with({ data: values, item: values, parent: null });
+    this.scope = outer.with({ data: values, item: values, parent: null }, (work) => this.#conceal(work));
     const root: Level = {
       prefix: '',
       typed,
@@ -108,13 +110,23 @@ export class Resolution {
     }
   }
 
+  #conceal<T>(work: () => T): T {
+    const before = this.#concealing;
+    this.#concealing = true;
+    try {
+      return work();
+    } finally {
+      this.#concealing = before;
+    }
+  }
+
   #settingsOf(source: Field, { fixed, kinds }: KnownField, scope: Scope): Field {
     return fixed ?? (this.gateways.literal ? withoutNulls(source) : fillSettings(source, scope, kinds));
   }
 
   #resolveAll(fields: readonly Field[], top: Level, inRow: boolean): States {
     const groups = new Map<Step, Level>();
-    for (const step of orderOf(fields, inRow)) {
+    for (const step of orderOf(fields, inRow, this.scope.environment.values)) {
       const source = step.field as Field;
       const level = step.group ? groups.get(step.group) : top;
       if (!level || !this.test(level.scope, source.when, () => wasAnswered(source, level))) continue;
@@ -206,6 +218,7 @@ export class Resolution {
   #publish(state: FieldState, values: Data, name: string, value: unknown): void {
     if (!(state.secret || state.lost) || state.definition.holds) return put(values, name, value);
     const get = (): unknown => {
+      if (this.#concealing && state.secret) return null;
       this.#readSecret ||= state.secret;
       this.#readLost ||= Boolean(state.lost);
       return this.#revealing ? value : null;

@@ -64,9 +64,13 @@ function warnOfPattern({ pattern }: Field, checker: Checker): void {
 }
 
 /** For each field whose `when` is in a cycle with one below it or with itself, that one. */
-function cyclesIn(fields: readonly Field[], inRow: boolean): Map<Field | undefined, Field | undefined> {
+function cyclesIn(
+  fields: readonly Field[],
+  inRow: boolean,
+  { findings }: Checker,
+): Map<Field | undefined, Field | undefined> {
   return new Map(
-    orderOf(fields, inRow).map(({ field, needs, cycle, rank }) => {
+    orderOf(fields, inRow, findings.values).map(({ field, needs, cycle, rank }) => {
       const lower = needs.find(
         (step) => step.cycle === cycle && (cycle ? step.rank >= rank : step.rank === rank),
       );
@@ -97,8 +101,12 @@ export function warnOfFields(written: unknown, checker: Checker): void {
       }
       const inner = field.fields;
       if (inner)
-        visit(inner, place.at(index, 'fields'), field.type === 'list' ? cyclesIn(inner, true) : cycles);
+        visit(
+          inner,
+          place.at(index, 'fields'),
+          field.type === 'list' ? cyclesIn(inner, true, checker) : cycles,
+        );
     });
   }
-  if (isSound(written)) visit(written, checker, cyclesIn(written, false));
+  if (isSound(written)) visit(written, checker, cyclesIn(written, false, checker));
 }
