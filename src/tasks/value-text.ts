@@ -5,17 +5,13 @@ import type { Appearance } from '../elements/base/appearance.js';
 import { ENGLISH } from '../elements/messages/messages.js';
 import { formatDate, formatNumber } from '../expression/formats.js';
 import { isEqual, isList, isRecord, toText } from '../expression/values.js';
-import type { Option } from '../format/field-logic.js';
 import { isFile } from '../run/trail/files.js';
+import { optionLabel } from './option-label.js';
 
 interface Page {
   readonly look: Appearance;
   readonly locale: string | undefined;
 }
-
-/** An option of `true` or `false` with no label of its own reads as Yes or No. */
-export const optionLabel = ({ value, label }: Option, say: (key: 'yes' | 'no') => string): string =>
-  typeof value === 'boolean' && label === String(value) ? say(value ? 'yes' : 'no') : label;
 
 /** A value as a person reads it: as its type words it, else an option's label, a date or number in their language, a file's name. */
 export function valueText(value: unknown, state: Partial<FieldState>, page: Page): string {

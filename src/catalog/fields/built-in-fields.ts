@@ -3,8 +3,7 @@ import type { TypeDefinition, FieldExtension } from './type-definition.js';
 import { checkbox } from './types/checkbox.js';
 import { checkboxes, radio, select } from './types/choices.js';
 import { date } from './types/date.js';
-import { file } from './types/file.js';
-import { group, hidden, list, note } from './types/layout.js';
+import { group, hidden, note } from './types/layout.js';
 import { number } from './types/number.js';
 import { email, otp, password, tel, text, textarea, url } from './types/text.js';
 
@@ -33,10 +32,10 @@ export const BUILT_IN_FIELDS = {
   radio,
   checkboxes,
   checkbox,
-  file,
+  file: lazyType('file', () => import('./types/file.js')),
   note,
   group,
-  list,
+  list: lazyType('list', () => import('./types/list.js')),
   hidden,
 };
 

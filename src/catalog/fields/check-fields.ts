@@ -1,5 +1,4 @@
 import type { Path } from '../../expression/fill.js';
-import { readPattern } from '../../expression/read-pattern.js';
 import { hasTemplate, isWholeTemplate } from '../../expression/template.js';
 import { isList, isRecord, own } from '../../expression/values.js';
 import type { Checker } from '../../format/checker.js';
@@ -7,6 +6,7 @@ import { Names } from '../../format/names.js';
 import { checkOrder } from './bounds.js';
 import type { Field } from './field.js';
 import { extensionsOf, fieldTypes } from './field-types.js';
+import { matcherOf } from './pattern-part.js';
 
 const NAMES = ['item', 'parent', 'value'];
 const OPTION_KINDS = { raw: ['*.when'] };
@@ -68,7 +68,7 @@ function checkField(field: Field, checker: Checker, { taken, prefix, names }: Pl
   if (!settings || checker.shape(settings, field, 'bad-slots'))
     definition.checkSettings?.(field, checker, names);
   if (field.pattern != null && !hasTemplate(field.pattern))
-    checker.at('pattern').attempt('bad-slots', () => readPattern(field.pattern as string));
+    checker.at('pattern').attempt('bad-slots', () => matcherOf(field.pattern as string));
   checkOrder(field.minLength, field.maxLength, 'Length', checker);
   if (when != null) checker.at('when').expression(when, names);
   if (compute != null) checker.at('compute').expression(compute, names);

@@ -48,12 +48,8 @@ export interface Row {
   names?: Data;
 }
 
-export interface RowSource {
-  /** Those of each row. */
-  fields: readonly Field[];
-  /**
-   * @param given What `data` had for the list.
-   * @returns With `spare`, what was typed into rows that do not show now.
-   */
-  rows(list: FieldState, given: readonly unknown[]): { rows: Row[]; spare?: readonly unknown[] };
+export interface Rows {
+  rows: Row[];
+  /** What was typed into rows that do not show now. */
+  spare?: readonly unknown[];
 }

@@ -6,14 +6,13 @@ import { frozenCopy } from '../../run/trail/freeze.js';
 import { isLost } from '../../run/trail/secrets.js';
 import { flatten, isFilled } from './collect.js';
 import { namedFields, type Field } from './field.js';
-import type { FieldState, Row, States } from './field-state.js';
+import type { FieldState, States } from './field-state.js';
 import type { FieldTypes, KnownField } from './field-types.js';
 import { fillSettings } from './fill-settings.js';
 import { typesOf, type FormGateways } from './gateways.js';
 import { optionsOf } from './options.js';
 import { orderOf, type Step } from './order.js';
 import { isBlank, readValue } from './read-value.js';
-import { pairRows } from './rows.js';
 import { group } from './types/layout.js';
 import { rounded } from './types/number.js';
 
@@ -250,20 +249,15 @@ export class Resolution {
   }
 
   #resolveRows(list: FieldState, around: Level, publish: (rows: Data[]) => void): void {
-    const { rowSource } = list.definition;
-    const fields = rowSource?.fields ?? list.field.fields ?? [];
-    const [typed = [], given = []] = [list.raw, around.given].map((rows) => (isList(rows) ? rows : []));
-    if (list.raw != null && typed !== list.raw) list.fault = ['badValue'];
+    const fields = list.definition.fixedRow ?? list.field.fields ?? [];
+    if (list.raw != null && !isList(list.raw)) list.fault = ['badValue'];
     const filled: Data[] = [];
     publish(filled);
 
-    const { rows, spare = [] } = rowSource?.rows(list, given) ?? {
-      rows: list.locked
-        ? given.map((row) => ({ typed: row, given: row, pinned: true }))
-        : pairRows(fields, typed, given),
-    };
+    const { rows = [], spare = [] } =
+      list.definition.rows?.(list, isList(around.given) ? around.given : []) ?? {};
     const field: Field = { type: 'group', fields, columns: list.field.columns };
-    list.children = rows.map(({ typed: raw, given: source, pinned, names }: Row, index) => {
+    list.children = rows.map(({ typed: raw, given: source, pinned, names }, index) => {
       list.scope.budget.spend(ROW_COST);
       const withRaw = (changed: unknown): Data =>
         list.withRaw([...rows.map((old, at) => (at === index ? changed : old.typed)), ...spare]);

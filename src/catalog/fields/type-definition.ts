@@ -2,7 +2,7 @@ import type { Checker } from '../../format/checker.js';
 import type { FieldContext, FieldDefinition, Phrase } from '../../format/field-logic.js';
 import type { JsonSchema } from '../../format/schema.js';
 import type { Field } from './field.js';
-import type { FieldState, RowSource } from './field-state.js';
+import type { FieldState, Rows } from './field-state.js';
 
 /** What `read` gives for something that is no value of its type. */
 export class Unreadable {
@@ -42,8 +42,10 @@ export interface TypeDefinition<Value = unknown, Settings = unknown> extends Fie
   holds?: 'nothing' | 'fields' | 'rows';
   /** Whether the user neither sees nor answers it. */
   hidden?: boolean;
-  /** For a list whose rows the user does not add. */
-  rowSource?: RowSource;
+  /** For a list. @param given What `data` had for it. */
+  rows?(list: FieldState, given: readonly unknown[]): Rows;
+  /** For a list whose rows the user does not add: the fields of each. */
+  fixedRow?: readonly Field[];
   /** The names that the expressions of its nested fields see, beside the usual ones. */
   innerNames?: readonly string[];
 }

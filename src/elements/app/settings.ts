@@ -80,6 +80,7 @@ export class Settings {
       locale,
       messages: this.look.messages,
     };
+    if (app.renderField ?? app.fieldsLogic ?? registry.fields) registry.drawsFields = true;
     const seen = [
       ...Object.values(given),
       app.actions,

@@ -18,8 +18,8 @@ interface Registry {
   registered: Tasks;
   /** Absent in a registry that a copy of the first release has made. */
   fields?: FieldsLogic;
-  /** Whether some app has fields of the host's, and so needs the code that shows them. */
-  hasOwnFields?: boolean;
+  /** Whether the host draws any fields itself, and so needs the code for that. */
+  drawsFields?: boolean;
   /** The default theme's CSS. */
   theme: string;
   /** Loads the library's strings, by language. */
@@ -84,9 +84,7 @@ function withTag<Logic extends { tag?: string }>(
 /** An app's own fields win over registered ones. The built-in ones are the Form's own affair. */
 export function availableFields(own?: FieldsLogic | null): Fields | undefined {
   const all = { ...registry.fields, ...own };
-  if (!Object.keys(all).length) return undefined;
-  registry.hasOwnFields = true;
-  return mapValues(all, toLogic);
+  return Object.keys(all).length ? mapValues(all, toLogic) : undefined;
 }
 
 /** An app's own tasks win over registered ones, and those over the built-in ones. */

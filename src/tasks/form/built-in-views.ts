@@ -1,14 +1,12 @@
 import type { FieldType } from '../../catalog/fields/field.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
-import { registry } from '../../elements/base/registry.js';
 import { own } from '../../expression/values.js';
 import type { Contents } from '../../format/contents.js';
 import { lazyPart, type LazyPart } from '../../format/lazy-parts.js';
 import type { FieldView } from './control.js';
+import { hostPart } from './host-part.js';
 import { checkboxesView, checkboxView, radioView, selectView } from './views/choices.js';
-import { fileView } from './views/file.js';
-import { groupView, listView, noteView } from './views/layout.js';
-import { lockedView } from './views/locked.js';
+import { groupView, noteView } from './views/layout.js';
 import { textareaView, textView } from './views/text.js';
 
 export type ViewPart = LazyPart<{ view: FieldView }>;
@@ -31,10 +29,16 @@ export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>
   radio: radioView,
   checkboxes: checkboxesView,
   checkbox: checkboxView,
-  file: fileView,
+  file: lazyView(
+    (doc) => doc.hasType('file'),
+    () => import('./views/file.js'),
+  ),
   note: noteView,
   group: groupView,
-  list: listView,
+  list: lazyView(
+    (doc) => doc.hasType('list'),
+    () => import('./views/list.js'),
+  ),
   hidden: undefined,
 };
 
@@ -48,11 +52,10 @@ export const KEY_VIEWS: Readonly<Partial<Record<FieldType, Record<string, ViewPa
   },
 };
 
-export const elementPart: ViewPart = lazyPart({
-  at: 'view',
-  when: () => Boolean(registry.hasOwnFields),
-  load: () => import('./views/element.js'),
-});
+const lockedView = lazyView(
+  (doc) => doc.has('compute', 'readOnly'),
+  () => import('./views/locked.js'),
+);
 
 /** @param tag The host's element for the type, if it has one. */
 export function viewOf(
@@ -60,7 +63,7 @@ export function viewOf(
   tag: string | undefined,
 ): FieldView | ViewPart {
   const type = field.type ?? 'text';
-  if (tag && !definition.holds) return elementPart;
+  if (tag && !definition.holds) return hostPart;
   const byKey = Object.entries(own(KEY_VIEWS, type) ?? {}).find(([key]) => own(field, key))?.[1];
   // A host's type that has no element of its own is typed as text.
   const entry = byKey ?? own(VIEWS, type) ?? textView;

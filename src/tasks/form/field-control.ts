@@ -1,12 +1,26 @@
 import { allRows } from '../../catalog/fields/collect.js';
 import type { FieldState, States } from '../../catalog/fields/field-state.js';
+import { numberText } from '../../catalog/fields/numbers.js';
 import { inLanguage } from '../../catalog/wording.js';
 import type { FieldControl, FieldSettings } from '../../elements/base/render-hooks.js';
 import { ENGLISH } from '../../elements/messages/messages.js';
-import { optionLabel } from '../value-text.js';
+import { own, toText } from '../../expression/values.js';
+import { optionLabel } from '../option-label.js';
 import type { FormController } from './form-controller.js';
+import { addRow, canAdd, canRemove, removeRow } from './rows.js';
 
 const TEXTS = ['label', 'hint', 'help', 'helpLabel', 'placeholder', 'prefix', 'suffix', 'text'] as const;
+
+/** The heading, where that is the label of the form's one field, as in a Choice. */
+const soleTitle = ({ gateways }: FormController): string | undefined =>
+  gateways.fields.length === 1 ? toText(own(gateways, 'title')) : undefined;
+
+/** What a host's control is to show. A number must not be written anew while the user types it. */
+function typedInto({ key, raw, locale, definition }: FieldState, form: FormController): unknown {
+  const [kept, typed, language] = form.spelled.get(key) ?? [];
+  if (raw != null && kept === raw && language === locale) return typed;
+  return definition.draft && typeof raw === 'number' ? numberText(raw, locale) : raw;
+}
 
 function settingsOf({ field, options, locale, definition }: FieldState, form: FormController): FieldSettings {
   const { fields, ...written } = field;
@@ -16,8 +30,7 @@ function settingsOf({ field, options, locale, definition }: FieldState, form: Fo
   const say = (key: 'yes' | 'no'): string => form.messages?.[key] ?? ENGLISH[key];
   return {
     type: 'text',
-    // The question of a Choice is its task's heading.
-    label: definition.holds === 'fields' ? '' : (form.soleTitle ?? field.name ?? ''),
+    label: definition.holds === 'fields' ? '' : (soleTitle(form) ?? field.name ?? ''),
     ...written,
     ...(Object.fromEntries(texts) as object),
     options: options.map((option) => ({ ...option, label: optionLabel(option, say) })),
@@ -38,7 +51,7 @@ export function fieldControl(state: FieldState, form: FormController): FieldCont
     id: form.idOf(key),
     required: Boolean(field.required),
     disabled: Boolean(locked) || form.ended,
-    value: form.typedInto(state) ?? null,
+    value: typedInto(state, form) ?? null,
     error: form.errorOf(key),
     set: (value) => form.set(key, value),
   };
@@ -47,8 +60,8 @@ export function fieldControl(state: FieldState, form: FormController): FieldCont
 
   control.rows = allRows(state).map((row, index) => ({
     ...fieldControl(row, form),
-    remove: form.canRemove(state, index) ? () => form.removeRow(key, index) : undefined,
+    remove: canRemove(state, index) ? () => removeRow(form, key, index) : undefined,
   }));
-  if (form.canAdd(state)) control.add = () => form.addRow(key);
+  if (canAdd(state)) control.add = () => addRow(form, key);
   return control;
 }

@@ -11,6 +11,7 @@ import { own } from '../../expression/values.js';
 import { viewOf } from './built-in-views.js';
 import type { Control, FieldView, FormView } from './control.js';
 import { EXTRA_KEYS, extrasPart } from './extras-part.js';
+import { hostPart } from './host-part.js';
 import { words } from './shows.js';
 
 const STRINGS = { ...ENGLISH, ...FORM_MESSAGES };
@@ -88,7 +89,8 @@ function fieldView(state: FieldState, form: FormView, within: string): unknown {
 
   const { renderField } = look;
   const drawn =
-    renderField && form.callHook('renderField', () => renderField(live.controlOf(state), defaultView));
+    renderField &&
+    form.callHook('renderField', () => renderField(hostPart.get().fieldControl(state, live), defaultView));
   if (drawn === undefined || drawn === defaultView) return defaultView;
   return html`<div
     class=${look.classes('field')}
@@ -120,7 +122,7 @@ function optionalView({ state, form, required, say }: Control, saysRequired: boo
   const { locked, definition, field } = state;
   const isAsked =
     definition.holds === 'rows'
-      ? !field.min && !definition.rowSource
+      ? !field.min && !definition.fixedRow
       : !definition.holds || isTickGroup(field);
   return form.live.marksOptional && !required && !locked && isAsked
     ? html`<span class="usecase-optional" aria-hidden=${saysRequired}>${` ${say('optional')}`}</span>`

@@ -3,34 +3,21 @@ import { allRows, collect, flatten } from '../../catalog/fields/collect.js';
 import type { FieldState, States } from '../../catalog/fields/field-state.js';
 import type { FieldTypes } from '../../catalog/fields/field-types.js';
 import { typesOf, type FormGateways } from '../../catalog/fields/gateways.js';
-import { numberText } from '../../catalog/fields/numbers.js';
 import { Resolution } from '../../catalog/fields/resolve.js';
 import { ErrorsChange } from '../../elements/base/errors-change.js';
 import { registry } from '../../elements/base/registry.js';
 import type { FieldControl } from '../../elements/base/render-hooks.js';
-import { isEqual, isList, own, toText, type Data } from '../../expression/values.js';
+import { isEqual, own, type Data } from '../../expression/values.js';
 import type { TaskLogic, TaskScope } from '../../format/task-logic.js';
 import type { MoveResult } from '../../run/trail/refusal.js';
 import type { TaskHandle } from '../../run/engine/run.js';
-import { controlsOf, fieldControl } from './field-control.js';
+import { hostPart } from './host-part.js';
 import { LiveErrors } from './live-errors.js';
 
 export interface FormHost extends Pick<ReactiveControllerHost, 'addController' | 'requestUpdate'> {
   readonly task: TaskHandle<unknown, unknown>;
   /** With it, the error summary above the task stays true too. */
   dispatchEvent?(event: Event): boolean;
-}
-
-/** Moves what is kept by key along with the rows that follow a removed one. */
-function closeGap<T>(byKey: Map<string, T>, list: string, removed: number): void {
-  const entries = [...byKey];
-  byKey.clear();
-  for (const [key, kept] of entries) {
-    const [, index, rest] =
-      (key.startsWith(`${list}.`) && /^(\d+)(\..*|$)/s.exec(key.slice(list.length + 1))) || [];
-    if (!(Number(index) >= removed)) byKey.set(key, kept);
-    else if (Number(index) > removed) byKey.set(`${list}.${Number(index) - 1}${rest}`, kept);
-  }
 }
 
 /**
@@ -40,6 +27,7 @@ function closeGap<T>(byKey: Map<string, T>, list: string, removed: number): void
 export class FormController implements ReactiveController {
   /** The logic that a host's own Form needs: `registerTask('Form', { ...FormController.logic, tag })`. */
   static get logic(): TaskLogic<unknown, unknown> {
+    registry.drawsFields = true;
     const { gatewaysBuilder, taskDefinition } = registry.builtIn.Form ?? {};
     return { gatewaysBuilder, taskDefinition };
   }
@@ -61,10 +49,11 @@ export class FormController implements ReactiveController {
   #byKey = new Map<string, FieldState>();
   /** By key, what a view remembers that is no part of the answer, such as that a password is shown. */
   readonly #local = new Map<string, unknown>();
-  /** By key, a number as it was typed. */
-  readonly #spelled = new Map<string, [kept: unknown, typed: unknown, locale: unknown]>();
+  /** @internal By key, a number as it was typed. */
+  readonly spelled = new Map<string, [kept: unknown, typed: unknown, locale: unknown]>();
   readonly #reported = new Set<string>();
   #announced: unknown;
+  #hasWaited = false;
 
   /** @param id What the ids of its fields start with. */
   constructor(host: FormHost, id = `usecase-${Math.random().toString(36).slice(2)}`) {
@@ -74,7 +63,14 @@ export class FormController implements ReactiveController {
 
   /** The fields that show, in the order of the page. */
   get fields(): FieldControl[] {
-    return controlsOf(this.states, this);
+    if (hostPart.loaded || this.#hasWaited) return hostPart.get().controlsOf(this.states, this);
+    // The task was not registered with `logic`, which would have had this code fetched before it.
+    const redraw = (): void => {
+      this.#hasWaited = true;
+      this.#host.requestUpdate();
+    };
+    hostPart().then(redraw, redraw);
+    return [];
   }
 
   /**
@@ -86,7 +82,7 @@ export class FormController implements ReactiveController {
     if (!state || this.ended) return;
     const { definition, field, locale } = state;
     const kept = (value != null && definition.draft ? definition.draft(value, field, state) : value) ?? null;
-    if (definition.draft) this.#spelled.set(name, [kept, value, locale]);
+    if (definition.draft) this.spelled.set(name, [kept, value, locale]);
     const { task } = this.#host;
     void task.saveDraft((this.#typed = state.withRaw(kept)));
     this.#draft = task.state.draft;
@@ -176,11 +172,6 @@ export class FormController implements ReactiveController {
     return (this.#form as Resolution | undefined)?.scope.environment.locale;
   }
 
-  /** @internal The heading, where that is the label of the form's one field. */
-  get soleTitle(): string | undefined {
-    return this.gateways.fields.length === 1 ? toText(own(this.gateways, 'title')) : undefined;
-  }
-
   /** @internal */
   get ended(): boolean {
     return this.#host.task.state.status === 'ended';
@@ -189,18 +180,6 @@ export class FormController implements ReactiveController {
   /** @internal An id must hold no space, and a name may. */
   idOf(key: string): string {
     return `${this.#id}-${key.replace(/[^a-z\d.]/gi, (mark) => `_${mark.charCodeAt(0)}_`)}`;
-  }
-
-  /** @internal */
-  controlOf(state: FieldState): FieldControl {
-    return fieldControl(state, this);
-  }
-
-  /** @internal What a host's control is to show. A number must not be written anew while the user types it. */
-  typedInto({ key, raw, locale, definition }: FieldState): unknown {
-    const [kept, typed, language] = this.#spelled.get(key) ?? [];
-    if (kept === raw && language === locale) return typed;
-    return definition.draft && typeof raw === 'number' ? numberText(raw, locale) : raw;
   }
 
   /** @internal */
@@ -236,34 +215,8 @@ export class FormController implements ReactiveController {
     this.#host.requestUpdate();
   }
 
-  /** @internal */
-  canAdd(list: FieldState): boolean {
-    return !list.locked && !list.definition.rowSource && !(allRows(list).length >= Number(list.field.max));
-  }
-
-  /** @internal */
-  canRemove(list: FieldState, index: number): boolean {
-    const rows = allRows(list);
-    return !rows[index]?.pinned && rows.length > Number(list.field.min ?? 0);
-  }
-
-  #rowsOf(list: string): unknown[] {
-    const state = this.stateOf(list);
-    return isList(state?.children) ? allRows(state).map(({ raw }) => raw) : [];
-  }
-
-  /** @internal */
-  addRow(list: string): void {
-    this.set(list, [...this.#rowsOf(list), {}]);
-  }
-
-  /** @internal */
-  removeRow(list: string, index: number): void {
-    this.set(
-      list,
-      this.#rowsOf(list).filter((_, at) => at !== index),
-    );
-    for (const byKey of [this.#errors.standing, this.#local, this.#spelled])
-      closeGap<unknown>(byKey, list, index);
+  /** @internal All that is kept by the key of a field, and so must move with its row. */
+  get keptByKey(): Map<string, unknown>[] {
+    return [this.#errors.standing, this.#local, this.spelled];
   }
 }

@@ -8,6 +8,7 @@ import { BuiltInTask } from '../built-in-task.js';
 import type { FormView, Subpage } from './control.js';
 import { fieldsView } from './field-view.js';
 import { FormController } from './form-controller.js';
+import { hostPart } from './host-part.js';
 
 /** Form, and Choice and Checklist, which are forms of one field. */
 export class FormTask extends BuiltInTask<FormGateways> implements FormView {
@@ -57,6 +58,13 @@ export class FormTask extends BuiltInTask<FormGateways> implements FormView {
     this.#sweep();
     if (this.subpage) this.subpage.submit();
     else void this.live.submit();
+  }
+
+  /** A host may begin to draw fields at any time, and the code for that may not have been fetched. */
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    const isWanted = this.look.renderField ?? (this.gateways as FormGateways | undefined)?.types;
+    const update = (): void | Promise<unknown> => super.scheduleUpdate();
+    return isWanted && !hostPart.loaded ? hostPart().then(update, update) : update();
   }
 
   protected override render(): unknown {

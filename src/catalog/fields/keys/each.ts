@@ -2,7 +2,7 @@ import { isList, isRecord, own } from '../../../expression/values.js';
 import { string, type JsonSchema } from '../../../format/schema.js';
 import { namedFields, type Field } from '../field.js';
 import type { FieldExtension } from '../type-definition.js';
-import type { FieldState, RowSource } from '../field-state.js';
+import type { FieldState, Rows } from '../field-state.js';
 import { identityOf } from '../identity.js';
 
 const DEFAULT_NAME = 'entry';
@@ -10,7 +10,7 @@ const expression: JsonSchema = { type: ['string', 'function'] };
 
 const nameOf = ({ as }: Field): string => (typeof as === 'string' && as) || DEFAULT_NAME;
 
-function rowsOf(source: Field, list: FieldState, given: readonly unknown[]): ReturnType<RowSource['rows']> {
+function rowsOf(source: Field, list: FieldState, given: readonly unknown[]): Rows {
   const { scope } = list;
   const name = nameOf(source);
   const found = scope.evaluate(source.each ?? false);
@@ -63,10 +63,8 @@ export const extension: FieldExtension = {
       raw: [...(base.raw ?? []), 'each', 'as', 'key'],
       innerNames: [name],
       prefill: (given) => given,
-      rowSource: {
-        fields: [{ name, type: 'hidden' }, ...(isList(source.fields) ? source.fields : [])],
-        rows: (list, given) => rowsOf(source, list, given),
-      },
+      fixedRow: [{ name, type: 'hidden' }, ...(isList(source.fields) ? source.fields : [])],
+      rows: (list, given) => rowsOf(source, list, given),
       checkSettings({ each, key, fields }: Field, checker, names) {
         base.checkSettings?.(source, checker, names);
         checker.added('each').expression(each, names);

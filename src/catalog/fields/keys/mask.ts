@@ -1,9 +1,9 @@
-import { compilePattern } from '../../../expression/pattern.js';
 import { toText } from '../../../expression/values.js';
 import { string } from '../../../format/schema.js';
 import type { Field } from '../field.js';
 import { Unreadable, type FieldExtension } from '../type-definition.js';
 import { toAscii } from '../numbers.js';
+import { matcherOf } from '../pattern-part.js';
 
 const SLOT = '#';
 
@@ -34,8 +34,7 @@ export const extension: FieldExtension = {
     },
     check(value: unknown, field: Field, context) {
       const { pattern } = field;
-      const fitsGrouped =
-        typeof value === 'string' && pattern && compilePattern(pattern)(masked(value, field));
+      const fitsGrouped = typeof value === 'string' && pattern && matcherOf(pattern)(masked(value, field));
       return base.check?.(value, fitsGrouped ? { ...field, pattern: undefined } : field, context);
     },
     text: (value: unknown, field: Field) => masked(toText(value), field),

@@ -32,7 +32,7 @@ function checkFiles(files: FileLike[], field: Field, locale: string | undefined)
   }
 }
 
-export const file: TypeDefinition = {
+export const definition: TypeDefinition = {
   missing: 'chooseFile',
   read(raw, { multiple }) {
     const files = listed(raw);

@@ -1,12 +1,10 @@
 // The types that the user does not answer themselves.
 import { checkBounds, outOfRange } from '../bounds.js';
-import { filledRows, flatten, isAnswered } from '../collect.js';
+import { flatten, isAnswered } from '../collect.js';
 import type { Field } from '../field.js';
 import type { TypeDefinition } from '../type-definition.js';
 import { needs } from '../field-schema.js';
 import { checkValue } from './text.js';
-
-const MOST_BLANK_ROWS = 100;
 
 export const note: TypeDefinition = { holds: 'nothing', settings: needs('text'), checkSettings: checkBounds };
 
@@ -26,19 +24,6 @@ export const group: TypeDefinition = {
     return state.field.required ? ['chooseSome'] : undefined;
   },
   checkSettings: checkBounds,
-};
-
-export const list: TypeDefinition = {
-  ...group,
-  holds: 'rows',
-  prefill: (given, { min, required }) =>
-    given ?? Array.from({ length: Math.min(Number(min) || Number(!!required), MOST_BLANK_ROWS) }, () => ({})),
-  // A list with `min` needs its rows even if it is not marked required.
-  checkFirst(state) {
-    const { length } = filledRows(state);
-    if (state.field.required && !length) return ['addRow'];
-    return outOfRange(length, state.field, state, 'tooFewRows', 'tooManyRows');
-  },
 };
 
 export const hidden: TypeDefinition = {

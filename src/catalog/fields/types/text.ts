@@ -1,10 +1,10 @@
-import { compilePattern } from '../../../expression/pattern.js';
 import { isList } from '../../../expression/values.js';
 import { checkBounds, outOfRange } from '../bounds.js';
 import type { Field } from '../field.js';
 import type { FieldContext, Phrase } from '../../../format/field-logic.js';
 import { Unreadable, type TypeDefinition } from '../type-definition.js';
 import { toAscii } from '../numbers.js';
+import { matcherOf } from '../pattern-part.js';
 
 /** Also drops the invisible characters that come along when something is copied. */
 export const visible = (text: string): string => text.replace(/\p{Cf}/gu, '').trim();
@@ -19,7 +19,7 @@ export function checkValue(value: unknown, field: Field, context: FieldContext):
   const { length } = [...value];
   if (length < Number(minLength)) return ['tooShort', { min: minLength }];
   if (length > Number(maxLength)) return ['tooLong', { max: maxLength, length }];
-  if (pattern !== undefined && !compilePattern(pattern)(value)) return ['badFormat'];
+  if (pattern !== undefined && !matcherOf(pattern)(value)) return ['badFormat'];
 }
 
 /** @param read Gives nothing for a text that is not of the type, which is then refused with `fault`. */
@@ -45,7 +45,7 @@ function readWords(typed: string, { pattern }: Field): string {
     .replace(/\p{Zs}/gu, ' ')
     .normalize();
   if (plain === trimmed) return trimmed;
-  const matches = compilePattern(pattern);
+  const matches = matcherOf(pattern);
   return !matches(trimmed) && matches(plain) ? plain : trimmed;
 }
 

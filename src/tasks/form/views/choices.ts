@@ -5,7 +5,7 @@ import { among } from '../../../catalog/fields/options.js';
 import { inLanguage } from '../../../catalog/wording.js';
 import { isEqual, isList, toText } from '../../../expression/values.js';
 import type { Option } from '../../../format/field-logic.js';
-import { optionLabel } from '../../value-text.js';
+import { optionLabel } from '../../option-label.js';
 import type { Control, FieldView } from '../control.js';
 import { chosen, words } from '../shows.js';
 

@@ -5,6 +5,9 @@ import { elementOf, loadTask } from '../../../elements/task/load-task.js';
 import { isEqual, messageOf } from '../../../expression/values.js';
 import type { FieldLogic } from '../../../format/field-logic.js';
 import type { Control, FieldView } from '../control.js';
+import { fieldControl } from '../field-control.js';
+
+export { controlsOf, fieldControl } from '../field-control.js';
 
 type FieldElement = HTMLElement & { value?: unknown };
 
@@ -93,7 +96,7 @@ class HostElement extends Directive {
       if (value) element.setAttribute(name, String(value));
       else element.removeAttribute(name);
     }
-    const { field, value, name, disabled } = form.live.controlOf(state);
+    const { field, value, name, disabled } = fieldControl(state, form.live);
     for (const [key, given] of Object.entries({ field, name, required, disabled, value })) {
       // An element that starts empty keeps its own idea of empty.
       if (!isEqual(given, this.#given[key])) Object.assign(element, { [key]: (this.#given[key] = given) });

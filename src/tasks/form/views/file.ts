@@ -10,7 +10,7 @@ function showFiles(input: Element, files: readonly File[]): void {
   (input as HTMLInputElement).files = transfer.files;
 }
 
-export const fileView: FieldView = {
+export const view: FieldView = {
   render(control) {
     const { state, form, id, name, label, describedBy, invalid, say } = control;
     const { look } = form;

@@ -8,7 +8,7 @@ import { shows, words } from '../shows.js';
 import { widthOf } from './text.js';
 
 /** A computed or read-only value. It is an input rather than text, so that a password manager can find a user name in it. */
-export const lockedView: FieldView = {
+export const view: FieldView = {
   render(control) {
     const { state, form, id, name, describedBy } = control;
     const { field, locale } = state;

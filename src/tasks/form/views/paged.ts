@@ -5,8 +5,10 @@ import { inLanguage } from '../../../catalog/wording.js';
 import { humanize } from '../../humanize.js';
 import { valueText } from '../../value-text.js';
 import type { Control, FieldView } from '../control.js';
+import { canRemove, removeRow } from '../rows.js';
 import { words } from '../shows.js';
-import { addRowButton, innerView, removeRowButton, rowName } from './layout.js';
+import { innerView } from './layout.js';
+import { addRowButton, removeRowButton, rowName } from './list.js';
 
 /** How many of a row's answers its summary shows. */
 const MOST_LINES = 4;
@@ -28,7 +30,7 @@ function openRow(control: Control, index: number, focused?: string): void {
   function close(): void {
     const [list, row] = [live.stateOf(state.key), live.stateOf(key)];
     const isBlank = row && !isFilled(row) && !flatten(row.children).some(({ fault }) => fault);
-    if (list && isBlank && live.canRemove(list, index)) live.removeRow(state.key, index);
+    if (list && isBlank && canRemove(list, index)) removeRow(live, state.key, index);
     form.showSubpage(outer);
     void form.focusOn(key, state.key);
   }
