@@ -63,6 +63,8 @@ const loadHttpStore = lazily(() => import('./http-store.js'));
 
 /** Keeps each run at `<url>/<key>`, by GET, PUT and DELETE, with `ETag` and `If-Match`. */
 export function httpStore(url: string, options: HttpStoreOptions = {}): Store {
+  // Beside the run's own code for storing, and not after it. Whoever uses the store hears of a failure.
+  loadHttpStore().catch(() => undefined);
   let store: Store | undefined;
   let app: FetchHolder = {};
   const open = async (): Promise<Store> => {

@@ -115,6 +115,7 @@ export class UsecasesApp extends AppProperties {
       void controller.open(controller.storage.initialUsecaseId);
     this.#history.update(this.history && this.isConnected);
     if (controller.wanted === undefined && !this.#history.pending) this.#picker.update();
+    else if (!this.usecaseId) this.#picker.prefetch();
   }
 
   protected override render(): unknown {

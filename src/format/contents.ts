@@ -8,7 +8,9 @@ const FUNCTION_CALL = /\b\w+(?=\s*\()/g;
  */
 export class Contents {
   readonly #values = new Map<string, unknown[]>();
-  readonly #functions = new Set<string>();
+  /** The texts that may call a function. */
+  readonly #withCalls = new Set<string>();
+  #functions: Set<string> | undefined;
 
   /** @param siblings The usecases that a task may name by id. */
   constructor(usecase: unknown, siblings: readonly unknown[] = []) {
@@ -16,20 +18,20 @@ export class Contents {
     for (const sibling of [...siblings].reverse()) byId.set(String(own(sibling, 'id')), sibling);
 
     // A set is walked as it grows, so neither a cycle nor deep nesting does harm.
-    const pending = new Set([usecase]);
+    const pending = new Set<object>();
+    const note = (value: unknown): void => {
+      if (typeof value === 'object' && value) pending.add(value);
+      else if (typeof value === 'string' && value.includes('(')) this.#withCalls.add(value);
+    };
+    note(usecase);
     for (const value of pending) {
-      if (typeof value === 'string') {
-        if (value.includes('('))
-          for (const [name] of value.matchAll(FUNCTION_CALL)) this.#functions.add(name);
-      } else if (isList(value)) {
-        for (const item of value) pending.add(item);
-      } else if (isRecord(value)) {
-        for (const [key, child] of Object.entries(value)) {
-          if (child == null) continue;
-          if (!this.#values.get(key)?.push(child)) this.#values.set(key, [child]);
-          pending.add(child);
-          if (key === 'usecase' && typeof child !== 'object') pending.add(byId.get(String(child)));
-        }
+      if (isList(value)) value.forEach(note);
+      if (!isRecord(value)) continue;
+      for (const key of Object.keys(value)) {
+        const child = value[key];
+        if (child == null) continue;
+        if (!this.#values.get(key)?.push(child)) this.#values.set(key, [child]);
+        note(key === 'usecase' && typeof child !== 'object' ? (byId.get(String(child)) ?? child) : child);
       }
     }
   }
@@ -59,7 +61,8 @@ export class Contents {
 
   /** Whether an expression calls any of these functions. */
   calls(...names: string[]): boolean {
-    return names.some((name) => this.#functions.has(name));
+    const called = (this.#functions ??= new Set([...this.#withCalls].join(';').match(FUNCTION_CALL)));
+    return names.some((name) => called.has(name));
   }
 
   /** Whether a template stands at any of these keys, so that only the run can know what is there. */

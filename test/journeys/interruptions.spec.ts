@@ -26,7 +26,7 @@ test('a Redirect that the user left while it was saving can still leave', async 
   serveTrip,
 }) => {
   const release = await delay(page, server, chunksWith(/storing\/persistence\.ts/));
-  await page.goto(serveTrip(''));
+  await page.goto(serveTrip(''), { waitUntil: 'commit' });
   await press(page, 'Apply');
   await answer(page, 'a');
   await expect(page.getByText('Taking you there')).toBeVisible();

@@ -1,4 +1,5 @@
 // What a page fetches, and when: all that a usecase needs as it opens, and nothing that waits for the user.
+import { readFileSync } from 'node:fs';
 import { chunksWith, delay, withhold } from '../support/chunks.js';
 import { expect, htmlPage, test } from '../support/journey.js';
 import { saved } from '../support/navigate.js';
@@ -43,18 +44,17 @@ const RICH = [
   usecaseOf({ b: ask('b') }, { id: 'v', order: undefined, requirements: [{ id: 'b', task: 'b' }] }),
 ];
 
-/** Opens a journey, and once the page has all that it asked for, has the server fail every further chunk. */
-async function openThenDisconnect(page, server, usecases: object, attributes = '') {
-  await page.goto(serveApp(server, `${FIXED} ${attributes}`, { usecases }));
+/** Once the first task shows and the page has all that it asked for, has the server fail every further chunk. */
+async function disconnect(page, server) {
   await sees(page, 'a');
-  const arrived = () =>
-    page.evaluate(
-      `performance.getEntriesByType('resource').filter(({ name }) => name.includes('/chunks/')).length`,
-    );
   await page.waitForLoadState('networkidle');
-  await expect.poll(async () => (await arrived()) === chunksAskedOf(server).length).toBe(true);
   withhold(server, chunksWith(/./));
   server.requests.length = 0;
+}
+
+async function openThenDisconnect(page, server, usecases: object, attributes = '') {
+  await page.goto(serveApp(server, `${FIXED} ${attributes}`, { usecases }));
+  await disconnect(page, server);
 }
 
 for (const attributes of ['', 'persist="local" history']) {
@@ -77,6 +77,33 @@ for (const attributes of ['', 'persist="local" history']) {
     expect([await errorsOf(page), chunksAskedOf(server)]).toEqual([[], []]);
   });
 }
+
+test('a journey of plain forms fetches only what its size limit counts', async ({ page, server }) => {
+  await page.goto(serveApp(server, FIXED));
+  await answer(page, 'a', 'b', 'c', 'd');
+  await sees(page, 'Completed: Apply');
+  const [{ path }] = JSON.parse(readFileSync('.size-limit.json', 'utf8'));
+  const counted = new RegExp([path].flat().join('|').replaceAll('*', '.*'));
+  const fetched = server.requests.map(({ url }) => `dist${url}`).filter((file) => file.endsWith('.js'));
+  expect(fetched.filter((file) => !counted.test(file))).toEqual([]);
+});
+
+test('a run that was resumed ends at the picker with no further chunk', async ({ page, server }) => {
+  const url = serveApp(server, 'persist="local"', { usecases: usecaseOf({ a: ask('a') }) });
+  await page.goto(url);
+  await press(page, 'Apply');
+  await sees(page, 'a');
+  await page.reload();
+  await disconnect(page, server);
+  await answer(page, 'a');
+  await expect(page.getByText('Completed: Apply')).toBeVisible();
+});
+
+test("an HTTP store's code does not wait for the run's", async ({ page, server }) => {
+  await delay(page, server, chunksWith(/storing\/persistence\.ts/));
+  await page.goto(serveApp(server, `${FIXED} store-url="/api/runs"`), { waitUntil: 'commit' });
+  await expect.poll(() => chunksAskedOf(server)).toContain(chunksWith(/browser\/http-store\.ts/)[0]);
+});
 
 test('sub-usecases, requirements and a workflow need no further chunk', async ({ page, server }) => {
   await openThenDisconnect(page, server, RICH);
@@ -135,7 +162,7 @@ test('any chunk that has failed is fetched again by Try again, shared or not', a
 test('moves that wait for a part are made once, and in their order', async ({ page, server }) => {
   const usecases = usecaseOf({ a: ask('a', { onSubmit: post('/api/send') }), b: ask('b'), c: ask('c') });
   const release = await delay(page, server, calls());
-  await page.goto(serveApp(server, FIXED, { usecases }));
+  await page.goto(serveApp(server, FIXED, { usecases }), { waitUntil: 'commit' });
   await field(page, 'a').fill('typed');
   await press(page, 'Continue');
   await expect(page.locator('form')).toHaveAttribute('aria-busy', 'true');
@@ -205,7 +232,7 @@ test('a tab that waits for a part to catch up overwrites no progress when it is 
   const usecases = usecaseOf({ a: ask('a'), b: ask('b', { onEnter: post('/api/send') }), c: ask('c') });
   const url = serveApp(server, `${FIXED} persist="local"`, { usecases });
   const release = await delay(page, server, calls());
-  await page.goto(url);
+  await page.goto(url, { waitUntil: 'commit' });
   await field(page, 'a').fill('draft');
   await saved(page);
   const other = await context.newPage();

@@ -12,9 +12,16 @@ const loadPicker = lazily(() => import('./picker.js'));
 export class PickerLoader {
   #picker: Picker | undefined;
   #asked = false;
+  #prefetched = false;
   #error: RunError | undefined;
 
   constructor(private readonly controller: AppController) {}
+
+  /** For a run that will end at the picker, which says how it ended. */
+  prefetch(): void {
+    if (!this.#prefetched) loadPicker().catch(() => undefined);
+    this.#prefetched = true;
+  }
 
   update(): void {
     if (!this.#asked) void this.#load();
