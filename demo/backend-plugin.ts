@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
+import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
-import type { Connect, Plugin } from 'vite';
+import type { Connect, Plugin, ViteDevServer } from 'vite';
+import { openDatabase, type Database } from './backend/database.js';
 
 const CDN = join(import.meta.dirname, '../dist/cdn');
 
@@ -15,19 +17,40 @@ const serveCdn: Connect.NextHandleFunction = async (request, response) => {
     .end(file);
 };
 
+type BackendModule = typeof import('./backend/index.js');
+
 /** Mounts the backend under /api, and the CDN build under /cdn. */
 export function backendPlugin(): Plugin {
+  const env = { ...process.env };
+  let database: Promise<Database> | undefined;
+  let current: { module: BackendModule; api: Promise<RequestListener> } | undefined;
+
+  async function loadApi(server: ViteDevServer): Promise<RequestListener> {
+    // At the first request, since on a restart Vite makes the new server before it closes the old.
+    database ??= openDatabase(env);
+    // Loaded through Vite, so that the aliases hold in the backend too, and an edit needs no restart.
+    const [{ db }, loaded] = await Promise.all([database, server.ssrLoadModule('/backend/index.ts')]);
+    const module = loaded as BackendModule;
+    if (current?.module !== module) current = { module, api: module.createApi(db) };
+    return current.api.catch((failure: unknown) => {
+      // The database may be up by the next request.
+      current = undefined;
+      throw failure;
+    });
+  }
+
   return {
     name: 'demo-backend',
     configureServer(server) {
       server.middlewares.use('/cdn', serveCdn);
       server.middlewares.use('/api', (request, response, next) => {
-        // Loaded through Vite, so that the aliases hold in the backend too, and an edit needs no restart.
-        server
-          .ssrLoadModule('/backend/index.ts')
-          .then((backend) => (backend as typeof import('./backend/index.js')).handle(request, response))
-          .catch(next);
+        loadApi(server).then((api) => api(request, response), next);
       });
+    },
+    async closeBundle() {
+      const closing = database;
+      database = undefined;
+      await (await closing)?.close();
     },
   };
 }

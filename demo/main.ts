@@ -1,15 +1,15 @@
 import { httpStore } from 'usecases-elements';
 import { api } from './page/api.js';
 import './page/ledger-panel.js';
+import { connectSwitches } from './page/switches.js';
 import { newUserKey, userKey } from './page/user-key.js';
 import { largePayments } from './rules/large-payments.js';
-import type { Settings } from './shared/contract.js';
 import './tasks/index.js';
 
 const app = document.querySelector('usecases-app')!;
 const ledger = document.querySelector('ledger-panel')!;
 const status = document.querySelector('#status')!;
-const flaky = document.querySelector<HTMLInputElement>('#flaky')!;
+const refreshSwitches = connectSwitches((message) => (status.textContent = message));
 
 app.store = httpStore('/api/runs');
 app.userKey = userKey();
@@ -20,15 +20,10 @@ app.addEventListener('usecase-move', ({ detail }) => detail.to === 'checks' && v
 app.addEventListener('usecase-end', () => void ledger.refresh());
 app.addEventListener('usecase-start', () => (status.textContent = ''));
 
-flaky.addEventListener('change', async () => {
-  const settings: Settings = { flaky: flaky.checked };
-  try {
-    await api('PUT', '/settings', settings);
-  } catch {
-    flaky.checked = !settings.flaky;
-    status.textContent = 'The switch could not be set. Try again.';
-  }
-});
+// After a lost reply the ledger shows the work that was done, and the switch has turned itself off.
+app.addEventListener('usecase-error', () => void ledger.refresh());
+for (const name of ['usecase-error', 'usecase-move'])
+  app.addEventListener(name, () => void refreshSwitches());
 
 document.querySelector('#reset')!.addEventListener('click', async () => {
   try {
@@ -39,12 +34,6 @@ document.querySelector('#reset')!.addEventListener('click', async () => {
   }
   // The backend has dropped its runs. A new key makes the app drop those in memory, and load the usecases again.
   app.userKey = newUserKey();
-  flaky.checked = false;
   status.textContent = 'The demo is reset.';
-  await ledger.refresh();
+  await Promise.all([ledger.refresh(), refreshSwitches()]);
 });
-
-void api<Settings>('GET', '/settings')
-  .then((settings) => (flaky.checked = settings.flaky))
-  .catch(() => (status.textContent = 'The switch could not be read.'))
-  .finally(() => (flaky.disabled = false));

@@ -34,12 +34,6 @@ export interface Book {
   receipts: Receipt[];
   applications: Application[];
   activity: string[];
-  /** What the page's store has saved, by key. */
-  runs: Map<string, { etag: string; snapshot: unknown }>;
-  /** Present while the fraud check is flaky. */
-  flaky: { tries: number } | undefined;
-  /** The requests that have had their effect, by idempotency key. */
-  settled: Map<string, { request: string; reply: unknown }>;
 }
 
 export const GRADES = ['Strong', 'Sound', 'Watch'];
@@ -90,8 +84,5 @@ export function openingBook(): Book {
     receipts: [],
     applications: [],
     activity: [],
-    runs: new Map(),
-    flaky: undefined,
-    settled: new Map(),
   };
 }

@@ -1,4 +1,3 @@
-import type { IncomingMessage } from 'node:http';
 import { HttpError } from './http-error.js';
 
 const MAX_JSON_BYTES = 100_000;
@@ -9,11 +8,11 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return Boolean(value) && typeof value === 'object' && !Array.isArray(value);
 }
 
-async function readBytes(request: IncomingMessage, limit: number): Promise<Buffer<ArrayBuffer>> {
-  const chunks: Buffer[] = [];
+async function readBytes(stream: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer<ArrayBuffer>> {
+  const chunks: Uint8Array[] = [];
   let size = 0;
   // Read to the end even past the limit: a client that is cut off never sees the reply.
-  for await (const chunk of request as AsyncIterable<Buffer>) {
+  for await (const chunk of stream) {
     if ((size += chunk.length) <= limit) chunks.push(chunk);
   }
   if (size > limit) throw new HttpError(413, `Send at most ${limit} bytes.`);
@@ -21,14 +20,15 @@ async function readBytes(request: IncomingMessage, limit: number): Promise<Buffe
 }
 
 /** A JSON object, or the parts of a multipart form as texts and files. */
-export async function readBody(request: IncomingMessage): Promise<Record<string, unknown>> {
-  if (request.method === 'GET' || request.method === 'DELETE') return {};
-  const type = request.headers['content-type'] ?? '';
+export async function readBody(
+  type: string,
+  stream: AsyncIterable<Uint8Array>,
+): Promise<Record<string, unknown>> {
   const isForm = type.startsWith('multipart/form-data');
   if (!isForm && !type.startsWith('application/json')) {
     throw new HttpError(415, 'Send the body as application/json, or as multipart/form-data.');
   }
-  const bytes = await readBytes(request, isForm ? MAX_FORM_BYTES : MAX_JSON_BYTES);
+  const bytes = await readBytes(stream, isForm ? MAX_FORM_BYTES : MAX_JSON_BYTES);
   const content = new Response(bytes, { headers: { 'content-type': type } });
   const body: unknown = await (isForm ? content.formData().then(Object.fromEntries) : content.json()).catch(
     () => undefined,

@@ -1,69 +1,72 @@
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { HttpBindings } from '@hono/node-server';
+import type { Context, Hono } from 'hono';
+import type { Backend, Sql } from 'usecases-elements/server';
 import type { Book } from './book.js';
 import { HttpError } from './http-error.js';
 import { readBody } from './read-body.js';
-import { bookOf } from './visitors.js';
+import { changeBook, readBook, visitorOf } from './visitors.js';
+
+export type App = Hono<{ Bindings: HttpBindings }>;
 
 export interface ApiRequest {
   book: Book;
-  path: string;
   /** The values of the pattern's `:names`. */
   params: Record<string, string>;
   query: URLSearchParams;
-  headers: IncomingHttpHeaders;
   body: Record<string, unknown>;
+  visitor: string;
+  /** For what is not in the book, such as the visitor's uploads. */
+  sql: Sql;
 }
 
-/** Gives the reply's JSON or a `Reply`, or throws an `HttpError`. */
+/** Gives the reply's JSON, or throws an `HttpError`. */
 export type Handler = (request: ApiRequest) => unknown;
 
 /** Handlers by method and pattern, such as `POST /loans/:id/payments`. */
 export type Endpoints = Record<string, Handler>;
 
-/** For a reply that is more than a 200 with JSON. */
-export class Reply {
-  constructor(
-    readonly status: number,
-    readonly headers: Record<string, string> = {},
-    readonly body?: unknown,
-  ) {}
+export const bodyOf = ({ headers, body }: Request): Promise<ApiRequest['body']> =>
+  readBody(headers.get('content-type') ?? '', (body ?? []) as AsyncIterable<Uint8Array>);
+
+/** @throws what is no `HttpError`. */
+export function refusal(thrown: unknown): Response {
+  if (!(thrown instanceof HttpError)) throw thrown;
+  const { status, message, errors } = thrown;
+  return Response.json({ message, errors }, { status });
 }
 
-function send(response: ServerResponse, { status, headers, body }: Reply): void {
-  const type = body === undefined ? {} : { 'content-type': 'application/json' };
-  response.writeHead(status, { ...type, 'cache-control': 'no-store', ...headers });
-  response.end(JSON.stringify(body));
-}
+const addressOf = ({ req }: Context): Pick<ApiRequest, 'params' | 'query'> => ({
+  params: req.param(),
+  query: new URL(req.url).searchParams,
+});
 
-export function createRouter(
-  endpoints: Endpoints,
-): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
-  const table = Object.entries(endpoints).map(([pattern, handler]) => ({
-    pattern: new RegExp(`^${pattern.replace(/:(\w+)/g, '(?<$1>[^/]+)')}$`),
-    handler,
-  }));
+const reply = (json: unknown): Response => Response.json(json ?? {});
 
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
-    const { pathname: path, searchParams: query } = new URL(`http://localhost${request.url}`);
-    for (const { pattern, handler } of table) {
-      const match = pattern.exec(`${request.method} ${path}`);
-      if (!match) continue;
-      const body = await readBody(request);
-      const book = bookOf(request, response);
-      return handler({ book, path, params: { ...match.groups }, query, headers: request.headers, body });
-    }
-    throw new HttpError(404, `There is no endpoint ${request.method} ${path}.`);
+/** A GET reads the visitor's book. Any other request changes it, once for each idempotency key. */
+export function mountEndpoints(app: App, endpoints: Endpoints, backend: Backend, sql: Sql): void {
+  for (const [route, handler] of Object.entries(endpoints)) {
+    const [method, path] = route.split(' ') as [string, string];
+
+    const read = async (c: Context): Promise<Response> => {
+      const visitor = visitorOf(c.req.raw)!;
+      return reply(
+        await handler({ ...addressOf(c), book: await readBook(sql, visitor), body: {}, visitor, sql }),
+      );
+    };
+
+    const change = (c: Context): Promise<Response> =>
+      backend.once(async (request, { sql, user: visitor }) => {
+        try {
+          const body = await bodyOf(request);
+          return reply(
+            await changeBook(sql, visitor, (book) => handler({ ...addressOf(c), book, body, visitor, sql })),
+          );
+        } catch (thrown) {
+          // Returned, so that a repeat is told that the first request was refused.
+          return refusal(thrown);
+        }
+      })(c.req.raw);
+
+    app.on(method, path, method === 'GET' ? read : change);
   }
-
-  return async (request, response) => {
-    try {
-      const reply = await answer(request, response);
-      send(response, reply instanceof Reply ? reply : new Reply(200, {}, reply ?? {}));
-    } catch (thrown) {
-      if (!(thrown instanceof HttpError)) console.error(thrown);
-      const { status, message, errors } =
-        thrown instanceof HttpError ? thrown : new HttpError(500, 'Something went wrong on our side.');
-      send(response, new Reply(status, {}, { message, errors }));
-    }
-  };
 }

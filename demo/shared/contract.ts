@@ -40,6 +40,8 @@ export interface Ledger {
 export interface Settings {
   /** Whether the fraud check fails three times in four. */
   flaky: boolean;
+  /** Whether the next call is carried out, and its reply lost. It then turns itself off. */
+  loseReply: boolean;
 }
 
 /** The body of a refusal. `errors` has a message for each field at fault. */

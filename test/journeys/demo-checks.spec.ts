@@ -51,7 +51,7 @@ test('the checks run side by side, and only the flaky one is repeated, even afte
   await saved(page);
   await reload(page);
   await expect(heading(page, 'We can offer you the loan')).toBeVisible();
-  await expect(page.getByRole('switch')).toBeChecked();
+  await expect(page.getByRole('switch', { name: 'Flaky fraud check' })).toBeChecked();
   expect([keys.credit.length, keys.identity.length, keys.fraud.length]).toEqual([1, 1, 4]);
   expect(new Set(keys.fraud).size).toBe(1);
   await expect(ledger(page).getByText('applied for')).toHaveCount(1);

@@ -4,6 +4,7 @@ import { createServer, type RequestListener } from 'node:http';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { copyEmptyDatabase } from './pglite.js';
 import { close, listen, TYPES } from './server.js';
 
 const ROOT = join(import.meta.dirname, '../..');
@@ -28,7 +29,8 @@ function buildDemo(outDir: string) {
 /** Runs the demo twice over one backend: as `npm start` does, and as a build, whose pages load far faster. */
 export async function startDemo() {
   const folder = await mkdtemp(join(tmpdir(), 'usecases-demo-'));
-  await buildDemo(join(folder, 'build'));
+  await Promise.all([buildDemo(join(folder, 'build')), copyEmptyDatabase(join(folder, 'pglite'))]);
+  Object.assign(process.env, { DEMO_DATA: folder, DATABASE_URL: '' });
   const dev = createServer();
   const vite = await (
     await import('vite')

@@ -1,6 +1,5 @@
 import { formatMoney } from '../../shared/money.js';
 import { badField, HttpError } from '../http-error.js';
-import { idempotent } from '../idempotent.js';
 import { applicationOf, type Answers } from '../lending/application.js';
 import { decide } from '../lending/decide.js';
 import { verifiedAccounts, verifiedAnswers } from '../lending/verify.js';
@@ -10,7 +9,7 @@ import { loanApplication } from '../usecases/apply-for-loan/index.js';
 import { nextLeg } from '../usecases/apply-for-loan/next-leg.js';
 
 export const applicationsApi: Endpoints = {
-  'POST /applications': idempotent(async ({ book, body }) => {
+  'POST /applications': async ({ book, body }) => {
     const answers = (await verifiedAnswers(loanApplication, body.snapshot, 'review')) as unknown as Answers;
     // A sub-usecase that was cancelled still counts as an answer.
     if (answers.premises.outcome !== 'completed') throw badField('premises', 'Confirm your address.');
@@ -20,14 +19,14 @@ export const applicationsApi: Endpoints = {
     book.applications.push({ id, answers, accountsDigest, findings: {} });
     book.activity.push(`${answers.business} applied for ${formatMoney(answers.amount * 100)}`);
     return { id };
-  }),
+  },
 
   'GET /applications/:id/next-leg': (request) => {
     const application = applicationOf(request);
     return nextLeg(application, decide(application));
   },
 
-  'POST /applications/:id/acceptance': idempotent(async (request) => {
+  'POST /applications/:id/acceptance': async (request) => {
     const { book, body } = request;
     const application = applicationOf(request);
     const decision = decide(application);
@@ -52,5 +51,5 @@ export const applicationsApi: Endpoints = {
     });
     book.activity.push(`${business} borrowed ${formatMoney(cents)} on ${id}`);
     return { id, cents };
-  }),
+  },
 };

@@ -1,5 +1,5 @@
 import type { Ledger } from '../../shared/contract.js';
-import { openingBook, overdueInvoices, type Book, type Loan } from '../book.js';
+import { overdueInvoices, type Book, type Loan } from '../book.js';
 import type { Endpoints } from '../router.js';
 
 const total = (debts: { cents: number }[]): number => debts.reduce((sum, { cents }) => sum + cents, 0);
@@ -21,6 +21,4 @@ export const ledgerApi: Endpoints = {
     })),
     activity: book.activity.slice(-5).reverse(),
   }),
-
-  'POST /reset': ({ book }) => void Object.assign(book, openingBook()),
 };

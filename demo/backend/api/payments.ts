@@ -2,7 +2,6 @@ import type { Receipt } from '../../shared/contract.js';
 import { formatMoney } from '../../shared/money.js';
 import type { Book, Invoice, Loan } from '../book.js';
 import { badField, HttpError } from '../http-error.js';
-import { idempotent } from '../idempotent.js';
 import type { Endpoints } from '../router.js';
 
 const badAmount = (message: string): HttpError => badField('cents', message);
@@ -31,13 +30,13 @@ function pay(
 }
 
 export const paymentsApi: Endpoints = {
-  'POST /invoices/:id/payments': idempotent(({ book, params, body }) => {
+  'POST /invoices/:id/payments': ({ book, params, body }) => {
     const invoice = book.invoices.find(({ id }) => id === params.id);
     return pay(book, invoice, body.cents);
-  }),
+  },
 
-  'POST /loans/:id/payments': idempotent(({ book, params, body }) => {
+  'POST /loans/:id/payments': ({ book, params, body }) => {
     const loan = book.loans.find(({ id }) => id === params.id);
     return pay(book, loan, body.cents, { partial: true });
-  }),
+  },
 };

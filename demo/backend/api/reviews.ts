@@ -1,6 +1,5 @@
 import { GRADES, type Address } from '../book.js';
 import { badField, HttpError } from '../http-error.js';
-import { idempotent } from '../idempotent.js';
 import { isObject } from '../read-body.js';
 import type { Endpoints } from '../router.js';
 
@@ -11,7 +10,7 @@ function readAddress(given: unknown): Address {
 }
 
 export const reviewsApi: Endpoints = {
-  'POST /loans/:id/reviews': idempotent(({ book, params, body }) => {
+  'POST /loans/:id/reviews': ({ book, params, body }) => {
     const loan = book.loans.find(({ id }) => id === params.id);
     if (!loan) throw new HttpError(404, 'There is no such loan.');
     if (!loan.reviewDue) throw new HttpError(409, `${loan.id} has already been reviewed.`);
@@ -22,5 +21,5 @@ export const reviewsApi: Endpoints = {
     Object.assign(loan, { grade, address, reviewDue: false });
     book.activity.push(`${loan.borrower} was reviewed and graded ${grade}`);
     return { grade };
-  }),
+  },
 };

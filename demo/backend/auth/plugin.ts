@@ -13,7 +13,7 @@ async function answer(request: IncomingMessage, response: ServerResponse, issuer
   const endpoint = ENDPOINTS[route];
   if (!endpoint) throw new HttpError(404, `There is no endpoint ${route} under /auth.`);
   const key = String(request.headers['idempotency-key'] || randomUUID());
-  const body = await readBody(request);
+  const body = request.method === 'GET' ? {} : await readBody(request.headers['content-type'] ?? '', request);
   return endpoint({ request, response, url, body, key, issuer, realm: await realmOf(request, response) });
 }
 
