@@ -12,7 +12,6 @@ const ENTRIES = Object.fromEntries(
 
 const EXTERNAL = /^(lit|@lit\/context)($|\/)|^node:/;
 const MINIFIED = { minify: true, comments: { legal: true, annotation: false } };
-const CDN_CHUNKS = { ...MINIFIED, chunkFileNames: 'chunks/[name]-[hash].js' };
 
 /** `vite build --mode <name>` makes one of these. `npm` comes first, since it empties dist. */
 const BUILDS: Record<string, BuildEnvironmentOptions> = {
@@ -41,7 +40,8 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
     rolldownOptions: {
       preserveEntrySignatures: 'allow-extension',
       output: {
-        ...CDN_CHUNKS,
+        ...MINIFIED,
+        chunkFileNames: 'chunks/[name]-[hash].js',
         // Most of it runs at once, so V8 should compile it as it arrives, off the main thread.
         postBanner: ({ isEntry }) => (isEntry ? '//# allFunctionsCalledOnLoad' : ''),
       },
@@ -50,7 +50,8 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
   'cdn-entries': {
     outDir: 'dist/cdn',
     lib: { entry: ENTRIES, formats: ['es'] },
-    rolldownOptions: { output: CDN_CHUNKS },
+    // Named apart from the main entry's chunks, which size-limit counts.
+    rolldownOptions: { output: { ...MINIFIED, chunkFileNames: 'chunks/entries-[name]-[hash].js' } },
   },
   iife: {
     outDir: 'dist/cdn',
