@@ -21,10 +21,12 @@ const LAYERS = [
   ['inspector', 'cli'],
 ];
 
-/** The same for the inside of src/elements. */
+/** The same for the inside of src/elements, and of src/run. */
 const ELEMENTS = [['messages'], ['base'], ['task'], ['app'], ['picker', 'history']];
 
-const DIRECTIONS = { src: LAYERS, 'src/elements': ELEMENTS };
+const RUN = [['trail'], ['snapshot'], ['calls'], ['replay'], ['engine'], ['storing', 'verify']];
+
+const DIRECTIONS = { src: LAYERS, 'src/run': RUN, 'src/elements': ELEMENTS };
 
 export default defineConfig(
   globalIgnores(['**/dist', 'test-results']),

@@ -32,3 +32,7 @@ declare class AbortController {
 
 declare function setTimeout(callback: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
+
+/** Only a page has these. */
+declare const addEventListener: ((type: string, listener: () => void) => void) | undefined;
+declare function removeEventListener(type: string, listener: () => void): void;

@@ -71,6 +71,11 @@ export function builtIn<Slots = object, Gateways = object>({
         }
         definition.checkSlots?.(slots, checker);
       },
+      // A prompt is left by giving its secrets, or by Back.
+      forPrompt: (gateways, secrets) => ({
+        ...(definition.forPrompt?.(gateways, secrets) ?? gateways),
+        links: [],
+      }),
       // A hidden link must not close a way out that the task has in any case.
       allows: (target, { closed }) => isSystemAlias(target) || !closed.includes(target),
     },

@@ -1,4 +1,4 @@
-import { isList } from '../expression/values.js';
+import { isList, own } from '../expression/values.js';
 import { createChecker } from '../format/check-usecase.js';
 import { describeDiagnostic } from '../format/diagnostic.js';
 import { withoutPaths } from '../format/normalize.js';
@@ -33,6 +33,29 @@ function admitted(slots: { fields: unknown }, scope: TaskScope): Field[] {
   return slots.fields as Field[];
 }
 
+/** The fields that gave some secrets, in their groups and rows. Their conditions held then, and are not asked again. */
+function fieldsOf(secrets: unknown, fields: readonly Field[] = [], shown = new Set<string>()): Field[] {
+  return fields.flatMap(({ when, ...field }): Field[] => {
+    if (field.name == null)
+      return fieldsOf(secrets, field.fields, shown).map((inner) => ({
+        ...inner,
+        secret: field.secret ?? inner.secret,
+      }));
+    const given = own(secrets, field.name);
+    if (given === undefined || shown.has(field.name)) return [];
+    shown.add(field.name);
+    if (!field.fields) return [field];
+    const rows = isList(given) && { min: given.length, max: given.length, paged: false };
+    return [
+      {
+        ...field,
+        ...rows,
+        fields: fieldsOf(isList(given) ? Object.assign({}, ...given) : given, field.fields),
+      },
+    ];
+  });
+}
+
 export const form = builtIn<FormSlots, FormGateways>({
   slots: {
     fields: fieldsSchema,
@@ -52,4 +75,9 @@ export const form = builtIn<FormSlots, FormGateways>({
     checkRules(rules as FormRule[], checker.added('rules'));
   },
   redact,
+  forPrompt: (gateways, secrets) => ({
+    ...gateways,
+    fields: fieldsOf(secrets, gateways.fields),
+    rules: undefined,
+  }),
 });

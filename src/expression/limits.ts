@@ -1,6 +1,9 @@
 /** What keeps an untrusted usecase from hanging the page. */
 export const LIMITS = {
   documentBytes: 5 * 1024 * 1024,
+  answerMegabytes: 10,
+  snapshotMegabytes: 32,
+  snapshotSteps: 20_000,
   instances: 10_000,
   nesting: 64,
   expressionLength: 20_000,

@@ -2,7 +2,7 @@ import type { PathKinds } from '../expression/fill.js';
 import type { Expression, ScopeValues } from '../expression/scope.js';
 import type { Data } from '../expression/values.js';
 import type { Checker } from './checker.js';
-import type { Route } from './usecase.js';
+import type { Branch, Route } from './usecase.js';
 
 export interface RetryPolicy {
   /** Counts the first attempt. By default 1. */
@@ -32,7 +32,8 @@ export interface ActionContext {
 
 /**
  * Work that only the host can supply, and that a usecase names. An error that it throws may have `status`
- * and `code` for `onError` to read, `retryable: false`, and `retryAfterMs`.
+ * and `code` for `onError` to read, `retryable: false`, `retryAfterMs`, `replayed: true` if the backend has
+ * repeated the key's first result, and `sent: false` if nothing has left the page.
  */
 export interface Action extends PathKinds {
   (args: never, context: ActionContext): unknown;
@@ -74,11 +75,15 @@ export interface Call {
   /** Whether its result is a secret. */
   secret?: boolean;
   /** Where a failure leads, or what it says. Its conditions see `error.status` and `error.code`. */
-  onError?: Route;
+  onError?: Route | readonly (Branch | ErrorMessage)[];
 }
 
 /** In TypeScript, a function may do the work itself. */
-export type CallFunction = (scope: ScopeValues, context: ActionContext) => unknown;
+export interface CallFunction {
+  (scope: ScopeValues, context: ActionContext): unknown;
+  /** The names of the secrets that it reads. After a reload, only those are asked for again. */
+  secrets?: readonly string[];
+}
 
 export interface WorkflowNode extends Call {
   /** Inputs, nodes, or `node.output` of a nested workflow. They are its `args` when it has none. */

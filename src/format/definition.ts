@@ -11,6 +11,7 @@ export class Definition {
   readonly targets: Names;
   readonly start: string;
   readonly #following = new Map<string, string>();
+  #renames: ReadonlyMap<string, string> | undefined;
 
   constructor(document: Usecase) {
     this.usecase = normalizeUsecase(document);
@@ -30,6 +31,15 @@ export class Definition {
 
   has(alias: string): boolean {
     return Object.hasOwn(this.usecase.taskInstances, alias);
+  }
+
+  /** Today's alias for each one in an instance's `formerly`. */
+  get renames(): ReadonlyMap<string, string> {
+    return (this.#renames ??= new Map(
+      Object.entries(this.usecase.taskInstances).flatMap(([alias, { formerly = [] }]) =>
+        [formerly].flat().flatMap((old) => (this.has(old) ? [] : [[old, alias] as const])),
+      ),
+    ));
   }
 
   get order(): string[] {

@@ -83,8 +83,8 @@ export interface TaskDefinition<Gateways = unknown> extends PathKinds {
   validate?(output: Data, scope: TaskScope & { gateways: Gateways }): CheckResult | Promise<CheckResult>;
   /** @internal Cleans and checks an answer, before `validate` sees it. */
   prepare?(answer: Data, scope: TaskScope, gateways: Gateways): PreparedAnswer;
-  /** @internal Gives `prepare` and `validate`, where a page leaves them out of its first download. */
-  loadChecks?(): Promise<AnswerChecks<Gateways> | undefined>;
+  /** @internal The gateways for a prompt, in which the task only takes the secrets of an earlier answer again. */
+  forPrompt?(gateways: Gateways, secrets: Data): Gateways;
   /** @internal Takes the secrets out of a draft, where `secrets` cannot name them. */
   redact?(draft: Data, gateways: Gateways): Data;
   /** @internal Checks what a schema cannot, such as the expressions in raw slots. */

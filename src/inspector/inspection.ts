@@ -2,7 +2,7 @@ import { builtInTasks } from '../catalog/built-in-tasks.js';
 import { availableFields, availableTasks } from '../elements/base/registry.js';
 import { messageOf } from '../expression/values.js';
 import type { Run } from '../run/engine/run.js';
-import type { Snapshot } from '../run/snapshot/snapshot.js';
+import type { TrailRecord } from '../run/trail/position.js';
 import type { Attachment } from './attachment.js';
 import type { Subject } from './moments.js';
 import { replayInside } from './replay-subject.js';
@@ -55,7 +55,7 @@ export class Inspection {
     this.changed();
   }
 
-  lookInside(caller: Subject, child: Snapshot): void {
+  lookInside(caller: Subject, child: TrailRecord): void {
     void this.#open('The sub-usecase cannot be opened.', replayInside(caller, child), (subject) =>
       this.set({ inside: [...this.inside, subject] }),
     );

@@ -1,17 +1,18 @@
 import { isRecord, type Data } from '../expression/values.js';
 import { Definition } from '../format/definition.js';
 import { describeDiagnostic, isError } from '../format/diagnostic.js';
-import type { Usecase } from '../format/usecase.js';
+import { usecasesWithin, type Usecase } from '../format/usecase.js';
 import { validateUsecase } from '../format/validate.js';
-import { draftKey, type Memory } from '../run/trail/environment.js';
-import { freshJourney } from '../run/replay/journey.js';
-import type { RunOptions } from '../run/engine/options.js';
-import { withVisit } from '../run/trail/position.js';
-import { Requirements } from '../run/trail/requirements.js';
-import { resumeJourney } from '../run/replay/resume.js';
-import { reenter } from '../run/replay/retake.js';
-import { View } from '../run/trail/view.js';
+import { replayEntry } from '../run/replay/replay.js';
+import { resume } from '../run/replay/resume.js';
+import { startJourney } from '../run/replay/start.js';
+import { readMemory } from '../run/snapshot/read-snapshot.js';
 import type { Snapshot } from '../run/snapshot/snapshot.js';
+import type { RunEnvironment } from '../run/trail/environment.js';
+import type { UsecaseOptions } from '../run/trail/options.js';
+import { withVisit, type TrailRecord } from '../run/trail/position.js';
+import { Requirements } from '../run/trail/requirements.js';
+import { View } from '../run/trail/view.js';
 import type { Subject } from './moments.js';
 
 /** A run that has submitted is replayed as it was recorded, even where this page would route or check it otherwise. */
@@ -25,7 +26,7 @@ async function entered({ position, env }: Subject, saved: Snapshot): Promise<Sub
   const alias = position.place?.alias;
   if (alias === undefined) return { position, env, saved };
   return {
-    position: await reenter(position, { kind: 'next', alias }, env).catch(() => position),
+    position: await replayEntry(position, { kind: 'next', alias }, env).catch(() => position),
     env,
     saved,
   };
@@ -33,21 +34,26 @@ async function entered({ position, env }: Subject, saved: Snapshot): Promise<Sub
 
 /**
  * Replays a snapshot, which calls no action.
- * @param outer The memory of the run that it is a sub-usecase of.
+ * @param outer For a sub-usecase: the task that calls it, and the memory of its run.
  */
 export async function replaySubject(
   usecase: Usecase,
   saved: Snapshot,
-  options: RunOptions,
+  options: UsecaseOptions,
   context: Data = {},
-  outer?: Memory,
+  outer?: Pick<RunEnvironment, 'caller' | 'memory'>,
 ): Promise<Subject> {
   const definition = new Definition(usecase);
   const blueprint = { definition, requirements: usecase.requirements && new Requirements(definition) };
   const given = { data: saved.data, resetData: saved.resetData };
-  const journey = await resumeJourney(asRecorded(saved), (memory) =>
-    freshJourney(blueprint, options, context, given, outer ?? memory),
-  );
+  const start = startJourney({
+    ...blueprint,
+    options,
+    context,
+    given,
+    ...(outer ?? { memory: readMemory(saved) }),
+  });
+  const journey = await resume(asRecorded(saved), start);
   return entered(journey, saved);
 }
 
@@ -59,18 +65,18 @@ export function checked(usecase: unknown): Usecase {
 }
 
 /** Replays the sub-usecase that the task at a moment has called. */
-export async function replayInside({ position, env }: Subject, child: Snapshot): Promise<Subject> {
+export async function replayInside({ position, env }: Subject, child: TrailRecord): Promise<Subject> {
   const { logic, gateways, alias = '' } = new View(withVisit(position, { entered: true }), env);
   const named = gateways && logic.taskDefinition?.subUsecase?.(gateways).usecase;
   const usecase = isRecord(named)
     ? named
-    : env.options.usecases?.find(({ id }) => String(id) === child.usecaseId);
+    : usecasesWithin(env.definition.usecase, env.options.usecases).find(
+        ({ id }) => String(id) === child.usecaseId,
+      );
   if (!usecase) throw new TypeError(`There is no usecase "${child.usecaseId}" here.`);
 
-  const within = `${draftKey(env, alias)}#${position.visits.get(alias)?.answers ?? 0}/`;
-  // A replay writes drafts and secrets, and these may be the live run's.
-  const { drafts, calls, secrets } = env.memory;
-  const memory = { ...env.memory, drafts: new Map(drafts), calls: new Map(calls), secrets: { ...secrets } };
-  const options = Object.assign(Object.create(env.options) as RunOptions, { within });
-  return replaySubject(checked(usecase), child, options, env.context, memory);
+  // A replay moves what is remembered of a renamed task, and this may be the live run's.
+  const memory = { ...env.memory, drafts: new Map(env.memory.drafts), calls: new Map(env.memory.calls) };
+  const outer = { caller: { position, env, alias }, memory };
+  return replaySubject(checked(usecase), child as Snapshot, env.options, env.context, outer);
 }

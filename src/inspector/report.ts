@@ -5,6 +5,7 @@ import type { RunEnvironment } from '../run/trail/environment.js';
 import type { RunOptions } from '../run/engine/options.js';
 import { readSnapshot } from '../run/snapshot/read-snapshot.js';
 import type { Snapshot } from '../run/snapshot/snapshot.js';
+import type { TrailRecord } from '../run/trail/position.js';
 import type { Subject } from './moments.js';
 import { checked, replaySubject } from './replay-subject.js';
 
@@ -21,7 +22,7 @@ export interface BugReport {
 
 const MOST_MEGABYTES = 20;
 
-const childIds = ({ trail, child }: Snapshot): string[] =>
+const childIds = ({ trail, child }: TrailRecord): string[] =>
   [...trail.map((step) => step.child), child].flatMap((each) =>
     each ? [each.usecaseId, ...childIds(each)] : [],
   );

@@ -1,10 +1,18 @@
 import type { Usecase } from '../format/usecase.js';
-import { Engine } from './engine/engine.js';
+import type { RunControl } from './engine/control.js';
 import type { RunOptions } from './engine/options.js';
-import { PLANNERS } from './engine/planners.js';
+import { Root } from './engine/root.js';
 import type { Run } from './engine/run.js';
+import { loadStoring } from './storing/parts.js';
+
+/** Starts a run, for the parts of the library that need more of it than a host does. */
+export function startRun(usecase: unknown, options: RunOptions): RunControl {
+  // Beside the usecase's own parts, and not after them. The run reports a failure.
+  if (options.store) loadStoring().catch(() => undefined);
+  return new Root(usecase, options, async (...args) => new (await loadStoring()).Persistence(...args));
+}
 
 /** Starts one user's trip through a usecase. It never throws: wait for `ready`, then read `state.status`. */
 export function createRun(usecase: Usecase, options?: RunOptions): Run {
-  return new Engine(usecase, options ?? {}, PLANNERS).run;
+  return startRun(usecase, options ?? {}).run;
 }

@@ -12,6 +12,10 @@ export interface Invocation {
   /** For each attempt. */
   timeoutMs?: number;
   onRetry?(error: unknown, attempt: number): void;
+  /** Awaited before each attempt, outside its time-out. What it throws ends the tries. */
+  prepare?(): Promise<void>;
+  /** Whether an error says that the work is still under way. That is waited out, and uses up no attempt. */
+  isPending?(error: unknown): boolean;
 }
 
 export class TimeoutError extends Error {
@@ -61,7 +65,9 @@ export async function invoke(
   invocation: Invocation,
 ): Promise<unknown> {
   const { signal, retry = {}, timeoutMs } = invocation;
+  let [failures, waitedMs] = [0, 0];
   for (let attempt = 1; ; attempt++) {
+    if (invocation.prepare) await invocation.prepare();
     try {
       return await race((own) => work(own, attempt), signal, timeoutMs);
     } catch (thrown) {
@@ -70,17 +76,26 @@ export async function invoke(
         retryable,
         retryAfterMs = 0,
       } = Object(thrown) as { name?: string; retryable?: boolean; retryAfterMs?: number };
+      // The pause grows, so that "Retry-After: 0" does not flood a backend.
+      const pendingMs = Math.max(retryAfterMs, 250, waitedMs / 4);
+      if (!signal.aborted && invocation.isPending?.(thrown) && waitedMs + pendingMs <= LONGEST_PAUSE_MS) {
+        invocation.onRetry?.(thrown, attempt);
+        waitedMs += pendingMs;
+        await pause(pendingMs, signal);
+        continue;
+      }
+
       const hopeless =
         signal.aborted ||
         name === 'ValidationError' ||
         retryable === false ||
         retryAfterMs > LONGEST_PAUSE_MS;
-      const spent = attempt >= Math.min(retry.maxAttempts ?? 1, MOST_ATTEMPTS);
+      const spent = ++failures >= Math.min(retry.maxAttempts ?? 1, MOST_ATTEMPTS);
       if (hopeless || spent || retry.shouldRetry?.(thrown, attempt) === false) throw thrown;
 
       invocation.onRetry?.(thrown, attempt);
       const backoff = Math.min(
-        (retry.initialDelayMs ?? 250) * (retry.factor ?? 2) ** (attempt - 1),
+        (retry.initialDelayMs ?? 250) * (retry.factor ?? 2) ** (failures - 1),
         retry.maxDelayMs ?? 30_000,
         LONGEST_PAUSE_MS,
       );

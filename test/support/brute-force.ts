@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { builtInTasks } from '../../src/core.js';
 import { advance } from '../../src/run/trail/advance.js';
 import { checkAnswer } from '../../src/run/trail/check-answer.js';
-import { define } from '../../src/run/replay/define.js';
-import { freshJourney } from '../../src/run/replay/journey.js';
+import { define, startJourney } from '../../src/run/replay/start.js';
+import { emptyMemory } from '../../src/run/trail/memory.js';
 import { isOffered } from '../../src/run/trail/offers.js';
 import { View } from '../../src/run/trail/view.js';
 import { choice, form, info } from './authoring.js';
@@ -90,7 +90,7 @@ export async function bruteForce(usecase, most = 400) {
   const blueprint = await define(usecase, options);
   let journey;
   try {
-    journey = freshJourney(blueprint, options, {}, {});
+    journey = startJourney({ ...blueprint, options, context: {}, given: {}, memory: emptyMemory() });
   } catch {
     return undefined;
   }

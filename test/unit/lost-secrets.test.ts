@@ -29,7 +29,7 @@ async function reloaded(instances: Record<string, object>, ...answers: object[])
   return { run: await reload(first), reload, issues, ...actions };
 }
 
-describe('the onEnter of a task that is visited for a lost secret', () => {
+describe('the onEnter of a task that is shown for a lost secret', () => {
   for (const [what, onEnter] of Object.entries({
     'no secret': { action: 'look', args: { hold: 100 }, saveAs: 'hold' },
     'data that has grown since': { action: 'look', args: '{{ data }}' },
@@ -183,17 +183,35 @@ describe('an optional secret of a sealed task', () => {
     assert.deepEqual(pay.args, [{ pin: 'p' }, { code: 'c' }]);
   });
 
-  it('is asked for once more if it is left empty after a further reload', async () => {
+  it('must still be given after a further reload', async () => {
     const { run: before, reload, pay } = await journey();
     await accepted(before.next());
     const run = await reload(before);
-    for (const answer of [{}, {}, { pin: 'p' }, {}]) await accepted(run.next(answer));
+    assert.deepEqual([run.state.alias, run.state.notice], ['a', 'secret']);
+    await refused(run.next({}), 'invalid');
+    for (const answer of [{ pin: 'p' }, {}]) await accepted(run.next(answer));
     assert.deepEqual(pay.args, [{ pin: 'p' }]);
   });
 
+  it('is asked for though later answers would now hide its field', async () => {
+    const { run, pay } = await journey({ when: '!data.late' });
+    for (const answer of [{}, { pin: 'p' }, { late: true }, {}, { code: 'c' }, {}])
+      await accepted(run.next(answer));
+    assert.deepEqual(pay.args, [{ pin: 'p' }, { code: 'c' }]);
+  });
+
   it('is not demanded of a task that no longer has its field', async () => {
-    const { run } = await journey({ when: '!data.late' });
-    for (const answer of [{}, { pin: 'p' }, { late: true }, {}, {}]) await accepted(run.next(answer));
+    const { run: before } = await reloaded(
+      { a: form([secret('pin', false)], seals), b: pays('pin') },
+      { pin: 'p' },
+    );
+    const changed = usecaseOf({ a: form([{ name: 'note' }], seals), b: pays('pin') });
+    const run = await started(changed, {
+      tasks,
+      actions: { open: spy(), pay: spy() },
+      snapshot: before.snapshot(),
+    });
+    for (const answer of [{}, {}]) await accepted(run.next(answer));
     await refused(run.next(), 'call-failed', /cannot be given again/);
   });
 
@@ -219,7 +237,7 @@ describe('an optional secret of a sealed task', () => {
   });
 });
 
-describe('a visit for a lost secret', () => {
+describe('a prompt for a lost secret', () => {
   async function visiting() {
     const a = form([{ name: 'sum' }, secret('pin')], {}, { links: [{ label: 'Help', to: 'help' }] });
     const c = { ...pays('pin'), next: 'EndUsecase' };
@@ -232,8 +250,12 @@ describe('a visit for a lost secret', () => {
     return world;
   }
 
-  it('shows no links, refuses goTo, and is left by Back', async () => {
+  it('shows only the secret fields and no links, refuses goTo, and is left by Back', async () => {
     const { run } = await visiting();
+    assert.deepEqual(
+      (run.state.gateways as any).fields.map(({ name }) => name),
+      ['pin'],
+    );
     assert.deepEqual([(run.state.gateways as any).links, run.state.canGoPrevious], [[], true]);
     await refused(run.goTo('help'), 'not-allowed');
     await accepted(run.previous());
@@ -242,16 +264,17 @@ describe('a visit for a lost secret', () => {
 
   it('changes no answer, and leaves no step for verifyRun to refuse', async () => {
     const { run, issues } = await visiting();
-    assert.deepEqual(await issues(run.snapshot(), 'a'), ['not-allowed']);
+    assert.deepEqual([run.snapshot().trail.length, await issues(run.snapshot(), 'a')], [2, ['incomplete']]);
     for (const answer of [{ sum: '9', pin: 'p' }, {}]) await accepted(run.next(answer));
     assert.deepEqual([run.state.data, await issues(run.snapshot())], [{ sum: '1' }, []]);
   });
 
   it('is where a stored run opens that had gone on from it by a link', async () => {
     const { run: before, reload, issues, pay } = await visiting();
-    const stored = before.snapshot();
+    const { prompts, journal, ...stored } = before.snapshot();
     const trail = [
       ...stored.trail,
+      { kind: 'goTo', alias: 'c', route: 'a', redirected: true, asks: true },
       { kind: 'goTo', alias: 'a', route: 'help' },
       { kind: 'next', alias: 'help', output: {} },
       { kind: 'next', alias: 'a', output: { sum: '9' }, secrets: { pin: true } },
@@ -333,7 +356,7 @@ describe('a secret field that has the name of its call’s saveAs', () => {
 });
 
 for (const previous of [false, 'first'])
-  it(`Back leaves a visit for a lost secret whose task has previous: ${previous}`, async () => {
+  it(`Back leaves a prompt for a lost secret whose task has previous: ${previous}`, async () => {
     const instances = { first: {}, a: form([secret('pin')], { previous, ...seals }), b: pays('pin') };
     const { run } = await reloaded(instances, {}, { pin: 'p' });
     await accepted(run.next());

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { createRun, type RunOptions, type Snapshot, type Usecase } from '../../src/core.js';
-import { Engine } from '../../src/run/engine/engine.js';
-import { PLANNERS } from '../../src/run/engine/planners.js';
+import { startRun } from '../../src/run/create-run.js';
 import { accepted, never, refused, sleep, spy, until, usecaseOf } from '../support/runs.js';
 
 const plain = usecaseOf({ a: {}, b: {}, c: {}, d: {} });
@@ -67,8 +66,8 @@ for (const async of [false, true]) {
       const { run: other } = await open();
       await other.next({ b: 'theirs' });
       await holds('c');
-      void stale.next({ b: 'ours' });
-      await until(() => stale.state.notice === 'caught-up' || stale.state.data.b === 'theirs');
+      void stale.saveDraft({ b: 'only typed' });
+      await until(() => stale.state.notice === 'caught-up');
       await stale.saveDraft({ c: 3 });
       await until(() => held.get('u')!.drafts?.c);
       assert.deepEqual([stale.state.data, errors], [{ a: 1, b: 'theirs' }, []]);
@@ -182,8 +181,8 @@ for (const async of [false, true]) {
       const options = { spareStore: memoryStore(false).store };
       // The replay of the other tab's answer waits here, as it would for a chunk.
       const hangs = spy(never);
-      const stale = new Engine(plain, { ...options, store, validators: { b: hangs } }, PLANNERS);
-      await stale.ready;
+      const stale = startRun(plain, { ...options, store, validators: { b: hangs } });
+      await stale.run.ready;
       await accepted(stale.run.next());
       await holds('b');
       const { run: other } = await open();
@@ -194,7 +193,7 @@ for (const async of [false, true]) {
 
       await stale.run.saveDraft({ b: 'ours' });
       await until(() => hangs.args.length);
-      stale.life.persistence!.leave();
+      stale.saver!.leave();
       assert.equal((await open(plain, options)).run.state.alias, 'd');
     });
 
@@ -238,7 +237,7 @@ for (const async of [false, true]) {
       assert.deepEqual(actions.pay.args, [{ sum: 1 }]);
     });
 
-    it("says so when another tab's answer takes the place of its own", async () => {
+    it('offers its own answer again where another tab has given a different one', async () => {
       const { open, holds } = memoryStore(async);
       const { run: one } = await open();
       await one.next();
@@ -247,8 +246,10 @@ for (const async of [false, true]) {
       await one.next({ b: 'first' });
       await holds('c');
       await other.next({ b: 'second' });
-      await until(() => other.state.data.b === 'first');
-      assert.equal(other.state.notice, 'caught-up');
+      await until(() => other.state.notice === 'caught-up');
+      assert.deepEqual([other.state.alias, other.state.draft], ['b', { b: 'second' }]);
+      await holds('b');
+      assert.deepEqual((await open()).run.state.draft, { b: 'second' });
     });
 
     it('clears no newer progress when a stale tab cancels', async () => {

@@ -3,6 +3,7 @@ import { Definition, logicOf } from '../../format/definition.js';
 import type { Tasks } from '../../format/task-logic.js';
 import type { Usecase } from '../../format/usecase.js';
 import type { RunEnvironment } from '../../run/trail/environment.js';
+import { emptyMemory } from '../../run/trail/memory.js';
 import { Requirements } from '../../run/trail/requirements.js';
 import { noUpdates } from '../../run/trail/updates.js';
 import { outlineOf, type TaskOutline } from '../analysis/outline.js';
@@ -61,7 +62,7 @@ export class Model {
       context,
       given: { data },
       startingData,
-      memory: { id: '', drafts: new Map(), calls: new Map(), successes: new Map(), secrets: {} },
+      memory: emptyMemory(''),
       requirements: definition.usecase.requirements && new Requirements(made.definition),
       updates: noUpdates(),
       memo: {},

@@ -1,4 +1,4 @@
-import type { Engine } from '../../run/engine/engine.js';
+import type { RunControl } from '../../run/engine/control.js';
 import type { Entries } from './entries.js';
 import type { HistoryHost } from './host.js';
 import { markText, parameterOf } from './mark.js';
@@ -7,7 +7,7 @@ import { seenAliases, stepsAhead } from './trail-steps.js';
 /** How the user came to a URL: by a link or by hand, by a reload, from another page's Back or Forward, or from this one's. */
 export type Arrival = 'link' | 'reload' | 'return' | 1 | -1;
 
-type Wait = (engine: Engine) => Promise<boolean>;
+type Wait = (control: RunControl) => Promise<boolean>;
 
 /** The parameters that an app has followed since the page loaded. */
 const followed = new Set<string>();
@@ -24,14 +24,14 @@ export function firstArrival(name: string): Arrival {
  * @param wait Waits for a call, and tells whether the run is still on screen.
  * @returns False if the steps in between are sealed.
  */
-async function moveTo(engine: Engine, wanted: number, wait: Wait): Promise<boolean> {
-  const { run } = engine;
-  const depth = (): number => seenAliases(engine).length - 1;
-  const ahead = stepsAhead(engine);
+async function moveTo(control: RunControl, wanted: number, wait: Wait): Promise<boolean> {
+  const { run } = control;
+  const depth = (): number => seenAliases(control).length - 1;
+  const ahead = stepsAhead(control);
   const direction = Math.sign(wanted - depth());
   while (direction && Math.sign(wanted - depth()) === direction) {
     if (run.state.busy) {
-      if (!(await wait(engine))) break;
+      if (!(await wait(control))) break;
     } else if (direction < 0 && !run.state.canGoPrevious) return false;
     else if (!(await (direction < 0 ? run.previous() : ahead.forward()))?.ok) break;
   }
@@ -40,17 +40,17 @@ async function moveTo(engine: Engine, wanted: number, wait: Wait): Promise<boole
 
 /** @returns What is wrong with the link, if anything. */
 async function followLink(
-  engine: Engine,
+  control: RunControl,
   text: string,
   usecaseId: string,
   depth: number,
   wait: Wait,
 ): Promise<string | undefined> {
-  const aliases = seenAliases(engine);
+  const aliases = seenAliases(control);
   if (depth < aliases.length && markText(usecaseId, aliases, depth) !== text)
     return "is not on this run's trail";
-  if (!(await moveTo(engine, depth, wait))) return 'is a step that can no longer be changed';
-  return depth < seenAliases(engine).length ? undefined : 'is further than this run has come';
+  if (!(await moveTo(control, depth, wait))) return 'is a step that can no longer be changed';
+  return depth < seenAliases(control).length ? undefined : 'is further than this run has come';
 }
 
 /**
@@ -69,15 +69,15 @@ export async function follow(
   await host.show(fixed || (!mark && !traversed) ? before : mark?.usecaseId);
   if (!mark) return true;
 
-  const { engine, usecaseId } = host.view();
+  const { control, usecaseId } = host.view();
   // An ended run has led straight back to the picker.
   if (usecaseId === undefined) return false;
   let fault: string | undefined;
   if (mark.usecaseId !== usecaseId) fault = `does not name a position in "${usecaseId}"`;
   // After a reload the store knows better than the URL: another tab may have gone on.
-  else if (!engine?.view || mark.depth === undefined || arrival === 'reload') return true;
-  else if (arrival !== 'link') return moveTo(engine, mark.depth, wait);
-  else fault = await followLink(engine, text as string, usecaseId, mark.depth, wait);
+  else if (!control?.run.view || mark.depth === undefined || arrival === 'reload') return true;
+  else if (arrival !== 'link') return moveTo(control, mark.depth, wait);
+  else fault = await followLink(control, text as string, usecaseId, mark.depth, wait);
 
   if (fault) host.report({ code: 'bad-position', message: `The URL's "${name}=${text}" ${fault}.` });
   return true;

@@ -45,17 +45,18 @@ export class RunHistory {
 
   /** Call it whenever the app may have changed. */
   update(): void {
-    const { engine } = this.host.view();
-    if (engine) stepsAhead(engine);
+    const { control } = this.host.view();
+    if (control) stepsAhead(control);
     this.#wake?.();
     void this.#enqueue(() => this.#write(false));
   }
 
   #follow(arrival: Arrival): Promise<boolean> {
     // The user may leave the run during its call, and then their Back no longer counts.
-    return follow(this.host, this.#entries, arrival, async (engine) => {
-      const onScreen = (): boolean => !this.signal.aborted && this.host.view().engine === engine;
-      while (onScreen() && engine.busy) await new Promise<void>((resolve) => (this.#wake = resolve));
+    return follow(this.host, this.#entries, arrival, async (control) => {
+      const onScreen = (): boolean => !this.signal.aborted && this.host.view().control === control;
+      while (onScreen() && control.run.state.busy)
+        await new Promise<void>((resolve) => (this.#wake = resolve));
       return onScreen();
     });
   }
@@ -106,9 +107,9 @@ export class RunHistory {
   /** Brings the URL to the app: an entry for each step. */
   async #write(replace: boolean): Promise<void> {
     const entries = this.#entries;
-    const { usecaseId, engine, fixed } = this.host.view();
-    if (this.#waiting || (usecaseId !== undefined && !engine?.view)) return;
-    const aliases = engine ? seenAliases(engine) : [];
+    const { usecaseId, control, fixed } = this.host.view();
+    if (this.#waiting || (usecaseId !== undefined && !control?.run.view)) return;
+    const aliases = control ? seenAliases(control) : [];
     const depth = aliases.length - 1;
     const textAt = (at: number): string | undefined => usecaseId && markText(usecaseId, aliases, at);
     const { wanted, text } = this.#written;

@@ -1,5 +1,5 @@
-import type { Engine } from '../../run/engine/engine.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunControl } from '../../run/engine/control.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import type { Router } from './url.js';
 
 export interface AppView {
@@ -10,7 +10,7 @@ export interface AppView {
   usecaseId: string | undefined;
   /** Whether that is the only one that the app may show. */
   fixed: boolean;
-  engine: Engine | undefined;
+  control: RunControl | undefined;
 }
 
 /** An app, as the browser's history needs it. */

@@ -1,25 +1,32 @@
 import { isEqual, isList, own, type Data } from '../../expression/values.js';
-import type { Engine } from '../../run/engine/engine.js';
+import type { RunControl } from '../../run/engine/control.js';
 import type { Plugin } from '../../run/engine/plugins.js';
-import type { Step } from '../../run/trail/position.js';
+import type { Step, TrailRecord } from '../../run/trail/position.js';
 import type { MoveResult } from '../../run/trail/refusal.js';
 import { lostFiles } from '../../run/trail/files.js';
 import type { Run } from '../../run/engine/run.js';
-import { lostKeys, withSecrets } from '../../run/trail/held-secrets.js';
-import { recordOf, toJson, type Snapshot } from '../../run/snapshot/snapshot.js';
+import { lostKeys, withSecrets } from '../../run/trail/secrets.js';
+import { toJson } from '../../run/snapshot/snapshot.js';
 
-function seenIn({ trail, child }: Snapshot): Step[] {
+function seenIn({ trail, child, alias = '', prompts = [] }: TrailRecord): Step[] {
   const steps = trail.flatMap((step) => (step.child ? seenIn(step.child) : step.automatic ? [] : step));
-  return child ? [...steps, ...seenIn(child)] : steps;
+  // A prompt has an entry of its own, so that the browser's Back closes it.
+  const waiting = [{ alias }, ...prompts]
+    .slice(0, -1)
+    .map((each): Step => ({ kind: 'goTo', alias: each.alias, redirected: true }));
+  return [...steps, ...(child ? seenIn(child) : []), ...waiting];
 }
 
 /** The steps that the user took, through sub-usecases: one for each entry of the browser's history. */
-const seenSteps = (engine: Engine): Step[] => (engine.view ? seenIn(recordOf(engine)) : []);
+function seenSteps(control: RunControl): Step[] {
+  const record = control.record();
+  return record ? seenIn(record) : [];
+}
 
 /** The alias of each step that the user took, and last that of the task on screen. */
-export const seenAliases = (engine: Engine): string[] => [
-  ...seenSteps(engine).map((step) => step.alias),
-  engine.task?.alias ?? '',
+export const seenAliases = (control: RunControl): string[] => [
+  ...seenSteps(control).map((step) => step.alias),
+  control.run.task?.alias ?? '',
 ];
 
 /** The steps that Back has dropped, for Forward to take again. As a plugin, it is saved with the run. */
@@ -28,15 +35,15 @@ class StepsAhead implements Plugin {
   #steps: Step[] = [];
   #retaking = false;
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly control: RunControl) {}
 
   install(run: Run, saved: unknown): { cleanup(): void; save(): unknown } {
     this.#steps = isList(saved)
       ? (saved.filter((step) => typeof own(step, 'alias') === 'string') as Step[])
       : [];
-    let seen = seenSteps(this.engine);
+    let seen = seenSteps(this.control);
     const cleanup = run.on('move', ({ kind }) => {
-      const now = seenSteps(this.engine);
+      const now = seenSteps(this.control);
       if (kind === 'previous' || kind === 'revise') this.#steps = [...seen.slice(now.length), ...this.#steps];
       else if (now.length !== seen.length)
         this.#steps = this.#retaking ? this.#steps.slice(now.length - seen.length) : [];
@@ -53,7 +60,7 @@ class StepsAhead implements Plugin {
 
   /** Takes the next step again, if the user is where it was taken. Its calls, if any, are repeatable and recorded. */
   async forward(): Promise<MoveResult | undefined> {
-    const { run } = this.engine;
+    const { run } = this.control;
     const [step] = this.#steps;
     if (!step || step.alias !== run.task?.alias || lostKeys(step.secrets).length) return undefined;
     const { kind, route, redirected, input, draft, output, secrets } = step;
@@ -72,12 +79,12 @@ class StepsAhead implements Plugin {
   }
 }
 
-const byEngine = new WeakMap<Engine, StepsAhead>();
+const byRun = new WeakMap<RunControl, StepsAhead>();
 
 /** A run's steps ahead. From this call on, they are noted. */
-export function stepsAhead(engine: Engine): Pick<StepsAhead, 'forward'> {
-  const ahead = byEngine.get(engine) ?? new StepsAhead(engine);
-  byEngine.set(engine, ahead);
-  if (engine.view && !engine.view.result) engine.life.plugins.install([ahead], engine.run);
+export function stepsAhead(control: RunControl): Pick<StepsAhead, 'forward'> {
+  const ahead = byRun.get(control) ?? new StepsAhead(control);
+  byRun.set(control, ahead);
+  if (control.run.state.status === 'active') control.installPlugins([ahead]);
   return ahead;
 }

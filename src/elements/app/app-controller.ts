@@ -1,8 +1,8 @@
 import { Names } from '../../format/names.js';
 import type { Usecase } from '../../format/usecase.js';
-import { loadStoring } from '../../run/replay/parts.js';
+import { loadStoring } from '../../run/storing/parts.js';
 import type { Snapshot } from '../../run/snapshot/snapshot.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import { fire } from './app-events.js';
 import type { Appearance } from '../base/appearance.js';
 import { Listing } from './listing.js';

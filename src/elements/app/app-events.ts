@@ -1,6 +1,7 @@
 import type { RunEvent, RunPhase } from '../../run/engine/events.js';
 import type { Move } from '../../run/engine/guards.js';
-import type { RunError, RunResult } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
+import type { RunResult } from '../../run/trail/position.js';
 
 interface Details {
   'usecase-start': { usecaseId: string; alias: string | undefined; resumed: boolean };

@@ -2,7 +2,7 @@ import { LoadError, readUsecases, type UsecasesLoader } from '../../browser/load
 import { messageOf } from '../../expression/values.js';
 import { describeDiagnostic } from '../../format/diagnostic.js';
 import type { Usecase } from '../../format/usecase.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import type { Source } from './source.js';
 
 const MOST_ISSUES_SHOWN = 5;

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import type { AppController } from './app-controller.js';
 import { callHook } from './hooks.js';
 import { actionsView, loadingView, problemView } from '../base/problem-view.js';

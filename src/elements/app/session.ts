@@ -2,13 +2,12 @@ import { isEqual, isRecord, own, type Data } from '../../expression/values.js';
 import { logicOf } from '../../format/definition.js';
 import type { Usecase } from '../../format/usecase.js';
 import { begin } from '../../run/trail/advance.js';
-import { Engine } from '../../run/engine/engine.js';
+import { startRun } from '../../run/create-run.js';
+import type { RunControl } from '../../run/engine/control.js';
 import type { RunEvent } from '../../run/engine/events.js';
 import type { RunOptions } from '../../run/engine/options.js';
-import { PLANNERS } from '../../run/engine/planners.js';
 import type { Run } from '../../run/engine/run.js';
-import type { Snapshot } from '../../run/snapshot/snapshot.js';
-import { isUntouched } from '../../run/engine/store.js';
+import { isUntouched, type Snapshot } from '../../run/snapshot/snapshot.js';
 import { isFault } from '../base/problem-view.js';
 import { prefetch } from '../task/prefetch.js';
 import type { UsecaseTask } from '../task/usecase-task.js';
@@ -37,7 +36,7 @@ interface Owner {
 /** One run inside an app, with its task's view and the inputs that it started with. */
 export class Session {
   readonly run: Run;
-  readonly engine: Engine;
+  readonly control: RunControl;
   readonly view = document.createElement('usecase-task') as UsecaseTask;
   /** Whether it failed for want of a task that a script still to come may register. */
   awaitsTasks = false;
@@ -59,14 +58,12 @@ export class Session {
     const own: RunOptions = {
       ...storage.optionsFor(usecaseId),
       snapshot: resumedFrom,
+      holdUnconfirmed: true,
+      waitsForStore: true,
       discards: ({ result }) => replaces === 'any' || (replaces === 'ended' && Boolean(result)),
     };
-    this.engine = new Engine(
-      usecase,
-      Object.assign(Object.create(this.#options) as RunOptions, own),
-      PLANNERS,
-    );
-    this.run = this.engine.run;
+    this.control = startRun(usecase, Object.assign(Object.create(this.#options) as RunOptions, own));
+    this.run = this.control.run;
     prefetch(usecase, this.#options);
     this.run.on('*', (event: RunEvent) => {
       // With no store of the host's, the note on the tab is what says that a Redirect has saved the run.
@@ -89,29 +86,29 @@ export class Session {
 
   /** Saves, and lets go of what the plugins hold, while the run is off the page. */
   suspend(): void {
-    this.engine.life.persistence?.flush();
-    this.engine.life.plugins.uninstall();
+    this.control.saver?.flush();
+    this.control.uninstallPlugins();
   }
 
   /** Takes up the app's plugins and context as they are now. */
   resume(): void {
-    this.engine.life.installPlugins();
+    this.control.installPlugins();
     this.run.setContext(this.#options.context);
   }
 
   /** Saves at once, since the page may never be shown again. */
   saveNow(): void {
-    this.engine.life.persistence?.leave();
+    this.control.saver?.leave();
   }
 
   /** Takes up what another tab or device has saved since. */
   catchUp(): void {
-    this.engine.life.persistence?.refresh();
+    this.control.saver?.refresh();
   }
 
   /** Whether the store has all of the run, if there is a store. */
   get isSaved(): boolean | undefined {
-    return this.engine.life.persistence?.isSaved;
+    return this.control.saver?.isSaved;
   }
 
   get failed(): boolean {
@@ -146,8 +143,8 @@ export class Session {
 
   /** Whether starting over would lose nothing. */
   get untouched(): boolean {
-    const { view, busy, run } = this.engine;
-    return !(busy && view && !view.waits) && isUntouched(run.snapshot());
+    const { view, state } = this.run;
+    return !(state.busy && view && !view.waits) && isUntouched(this.run.snapshot());
   }
 
   /** Whether a usecase is this one. Frameworks make a new copy with each render, functions and all. */

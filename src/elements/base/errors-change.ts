@@ -1,4 +1,4 @@
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import type { FieldErrors } from '../../run/trail/refusal.js';
 
 /** A refusal's errors by field. That of the whole answer is under the empty key. */

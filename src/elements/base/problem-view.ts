@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { TaskHandle } from '../../run/engine/run.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import type { Appearance } from './appearance.js';
 
 export type Action = readonly [label: string, act: () => unknown];

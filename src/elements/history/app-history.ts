@@ -27,7 +27,7 @@ export function followHistory(controller: AppController, signal: AbortSignal, la
         router: app.router,
         usecaseId: controller.wanted,
         fixed: Boolean(app.usecaseId),
-        engine: controller.session?.engine,
+        control: controller.session?.control,
       }),
       async show(id) {
         const byUser = arrived;

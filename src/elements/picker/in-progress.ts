@@ -1,5 +1,6 @@
-import { loadStoring } from '../../run/replay/parts.js';
-import { isUntouched, type Store } from '../../run/engine/store.js';
+import { loadStoring } from '../../run/storing/parts.js';
+import { isUntouched } from '../../run/snapshot/snapshot.js';
+import { type Store } from '../../run/engine/store.js';
 import type { AppController } from '../app/app-controller.js';
 
 /** Which usecases the user has left unfinished. The store is asked once for each list, and after each run. */

@@ -1,6 +1,6 @@
 import { messageOf } from '../../expression/values.js';
 import { lazily } from '../../format/lazily.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import type { AppController } from '../app/app-controller.js';
 import { fire } from '../app/app-events.js';
 import type { Picker } from './picker.js';

@@ -1,7 +1,7 @@
 import { LIMITS, LimitError, tooManyMoves } from '../../expression/limits.js';
 import { messageOf } from '../../expression/values.js';
 import type { TaskHandle } from '../../run/engine/run.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import { containRenders } from '../base/error-boundary.js';
 import { elementOf, loadTask, missingViews } from './load-task.js';
 import { propertiesOf } from './task-properties.js';

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { ownerOf } from '../../run/trail/back.js';
 import type { TaskHandle } from '../../run/engine/run.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import type { Appearance } from '../base/appearance.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 import { controlOf, focusControl } from '../base/focus.js';
@@ -21,7 +21,7 @@ export function noticeView(look: Appearance, { state: { notice } }: TaskHandle):
 
 /** A route may hang on an answer that Back cannot reach. Starting again is no way out once something has been sent. */
 function onlyRestartHelps({ view: { position, env } }: TaskHandle, { code }: RunError): boolean {
-  return /route/.test(code) && position.length > 0 && position.sealedAt < 0 && !env.options.within;
+  return /route/.test(code) && position.length > 0 && position.sealedAt < 0 && !env.caller;
 }
 
 /** For a move that may have failed for want of a network. */

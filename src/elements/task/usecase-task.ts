@@ -3,7 +3,7 @@ import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
 import type { TaskHandle } from '../../run/engine/run.js';
-import type { RunError } from '../../run/engine/state.js';
+import type { RunError } from '../../run/trail/refusal.js';
 import { Appearance, appearanceContext } from '../base/appearance.js';
 import { containCallbacks, RenderFailure } from '../base/error-boundary.js';
 import { ErrorsChange } from '../base/errors-change.js';

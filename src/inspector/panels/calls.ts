@@ -1,4 +1,4 @@
-import type { Memory } from '../../run/trail/environment.js';
+import type { Memory } from '../../run/trail/memory.js';
 import type { TimedCall, Timing } from '../call-log.js';
 import { h, type View } from '../dom.js';
 import { badge, code, note, show } from '../show.js';

@@ -1,5 +1,4 @@
-import type { Step } from '../../run/trail/position.js';
-import type { Snapshot } from '../../run/snapshot/snapshot.js';
+import type { Step, TrailRecord } from '../../run/trail/position.js';
 import { h, type View } from '../dom.js';
 import type { Moment } from '../moments.js';
 import { badge, button, clip, code, note } from '../show.js';
@@ -57,14 +56,14 @@ function detour({ leadsTo, name }: Moment): View {
 
 export interface RouteActions {
   travel(index: number): void;
-  lookInside(caller: Moment, child: Snapshot): void;
+  lookInside(caller: Moment, child: TrailRecord): void;
 }
 
 /** @param child The unfinished sub-usecase of the last moment. */
 export function routePanel(
   moments: Moment[],
   at: number,
-  child: Snapshot | undefined,
+  child: TrailRecord | undefined,
   actions: RouteActions,
 ): View {
   const items = moments.map((moment, index) => {

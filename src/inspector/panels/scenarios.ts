@@ -1,4 +1,5 @@
 import { isList, own, toText } from '../../expression/values.js';
+import type { RunOptions } from '../../run/engine/options.js';
 import type { Run } from '../../run/engine/run.js';
 import type { Snapshot } from '../../run/snapshot/snapshot.js';
 import { h, type View } from '../dom.js';
@@ -54,7 +55,9 @@ function savedLog({ plugins }: Snapshot): readonly unknown[] | undefined {
 
 /** The scheduler's log is whole. A snapshot's leaves out what no longer matters. */
 function liveLog(run: Run): readonly unknown[] | undefined {
-  const plugin = run.view?.env.options.plugins?.find(({ name }) => name === 'scenarios');
+  const plugin = (run.view?.env.options as RunOptions | undefined)?.plugins?.find(
+    ({ name }) => name === 'scenarios',
+  );
   const { schedulerOf } = (plugin ?? {}) as {
     schedulerOf?(run: Run): { log: readonly unknown[] } | undefined;
   };

@@ -1,4 +1,3 @@
-// The door to all that makes calls, which is loaded with the first of them.
-export { enter, recallEntry } from './enter.js';
-export { resupply } from './resupply.js';
-export { recallSubmission, submit } from './submit.js';
+// The entry of the lazy part that makes calls.
+export { enter, recallEntry, recallSubmission, submit } from './hooks.js';
+export { answerPrompt, enterPrompt } from './prompt.js';

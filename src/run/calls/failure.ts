@@ -1,16 +1,46 @@
-import { mapValues, messageOf, type Data } from '../../expression/values.js';
+import { fill } from '../../expression/fill.js';
+import { isList, mapValues, messageOf, own, type Data } from '../../expression/values.js';
+import type { ErrorMessage } from '../../format/call.js';
+import { inLanguage } from '../../format/language.js';
 import { Unavailable } from '../../format/unavailable.js';
+import type { Route } from '../../format/usecase.js';
 import { scopeAt } from '../trail/environment.js';
-import { take, type Plan } from '../engine/moves.js';
-import { asksForSecret } from '../trail/position.js';
+import { originOf, type Position } from '../trail/position.js';
 import { Refusal } from '../trail/refusal.js';
 import { resolveRoute } from '../trail/routes.js';
-import { masked, secretsAt } from '../trail/held-secrets.js';
-import type { Turn } from '../engine/turn.js';
+import { masked } from '../trail/secrets.js';
 import { isValidationError } from '../trail/validation-error.js';
-import { askAgain, SecretNeeded } from './ask-again.js';
-import { noteRefused } from './refused-secrets.js';
-import type { Site } from './site.js';
+import type { View } from '../trail/view.js';
+import { Held } from './attempts.js';
+import { unconfirmedIn } from './journal.js';
+import { isGone, noteRefused } from './lost-secrets.js';
+import { knownSecrets } from './secrets.js';
+import { SecretNeeded, type LostSecret, type Site } from './site.js';
+
+/** Where a call that has not succeeded leads the user. */
+export type Detour =
+  | { kind: 'onError'; route: string }
+  /** To the unsealed task that gave a lost secret, to answer it anew. */
+  | { kind: 'revise'; point: Position }
+  /** To a prompt for a lost secret. */
+  | { kind: 'prompt'; lost: LostSecret }
+  /** Nowhere: the lost secret is in the answer that was put back on this very task. */
+  | { kind: 'stay' };
+
+function detourFor(lost: LostSecret, { alias, hook }: Site, view: View): Detour {
+  const { position, env } = view;
+  const prompting = position.visit?.prompts;
+  if (lost.source === alias && hook === 'onSubmit' && !prompting) return { kind: 'stay' };
+  // While an attempt is unconfirmed, the secret must be the same as before, and so must the other answers.
+  const point = originOf(position, lost.source);
+  if (point && point.length >= position.sealedAt && !prompting && !unconfirmedIn(env.memory.journal).length)
+    return { kind: 'revise', point };
+  if (point && !isGone(view, lost)) return { kind: 'prompt', lost };
+  const message = `A secret from "${lost.source}" was lost with the page, and cannot be given again.`;
+  throw new Refusal('call-failed', message, {
+    cause: Object.assign(new Error(message), { code: 'secret-lost', status: 410 }),
+  });
+}
 
 function decoded(segment: string): string {
   try {
@@ -28,41 +58,59 @@ function maskedPaths(message: string, secrets: Data): string {
   });
 }
 
-/** Follows `onError` if it has a way for this failure. Else the user stays. */
-export function planFailure(turn: Turn, site: Site, thrown: unknown): Promise<Plan> {
-  const { position, env } = turn.view;
-  const { alias, hook, call } = site;
-  if (thrown instanceof SecretNeeded) return askAgain(turn, thrown.lost);
-  const secrets = secretsAt(site.position, site.env);
+/** What the first branch of `onError` that matches gives: a target, or words for a user who stays. */
+function onErrorOf(
+  { call, alias }: Site,
+  { position, env }: View,
+  error: Data,
+): string | Refusal | undefined {
+  const scope = scopeAt(position, env, alias).with({ error });
+  try {
+    const branch = isList(call.onError) ? call.onError.find(({ when }) => scope.test(when)) : undefined;
+    if (!branch || own(branch, 'to') != null)
+      return position.ending ? undefined : resolveRoute(call.onError as Route, scope, env.definition, alias);
+    const { message, field } = branch as ErrorMessage;
+    const text = inLanguage(fill(message, scope), env.options.locale);
+    return new Refusal(
+      'invalid',
+      text,
+      field == null ? {} : { fieldErrors: Object.freeze({ [field]: text }) },
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param view Where the user is.
+ * @param routable False where the failure says nothing of the backend.
+ * @throws Refusal, if the user stays.
+ */
+export function detourAfter(thrown: unknown, site: Site, view: View, routable: boolean): Detour {
+  if (thrown instanceof SecretNeeded) return detourFor(thrown.lost, site, view);
+  const { alias, hook, call, env } = site;
+  const secrets = knownSecrets(site.position, env);
   const mask = (text: unknown): string => masked(maskedPaths(messageOf(text), secrets), secrets);
   const { name, status, code } = Object(thrown) as Data;
+  const invalid = isValidationError(thrown);
   // A secret that was given again went through no call of its own task, so a refusal may mean a typing slip.
-  if (isValidationError(thrown) || [400, 401, 403].includes(status as number)) env.memory.asked = undefined;
-  if (isValidationError(thrown)) {
+  if (invalid || [400, 401, 403].includes(status as number)) env.memory.givenAgain.clear();
+
+  // A prompt is no part of the journey, so no route leads on from it.
+  const isOurs = thrown instanceof Unavailable || thrown instanceof Held || view.position.visit?.prompts;
+  const asksOnError = routable && !isOurs && (!invalid || own(thrown, 'routable'));
+  const outcome = asksOnError ? onErrorOf(site, view, { status, code, message: mask(thrown) }) : undefined;
+  if (typeof outcome === 'string') return { kind: 'onError', route: outcome };
+  if (outcome) throw outcome;
+
+  if (invalid) {
     const fieldErrors = Object.freeze(mapValues(thrown.fieldErrors, mask));
     noteRefused(site, Object.keys(fieldErrors));
-    throw new Refusal('invalid', Object.values(fieldErrors)[0] ?? thrown.message, { fieldErrors });
+    throw new Refusal('invalid', Object.values(fieldErrors)[0] ?? mask(thrown), { fieldErrors });
   }
-
   // An HTTP client's error carries its request, and so may carry a secret.
   const guarded = Object.keys(secrets).length > 0 && !(thrown instanceof Refusal);
   const cause = guarded ? Object.assign(new Error(mask(thrown)), { name, status, code }) : thrown;
-  const failure = Refusal.from(
-    cause,
-    'call-failed',
-    `The ${hook} of "${alias}" (${call.action ?? call.workflow ?? 'a function'})`,
-  );
-  // A visit for a lost secret is no part of the journey, so no route leads on from it.
-  if (thrown instanceof Unavailable || asksForSecret(position)) throw failure;
-  const scope = scopeAt(position, env, alias).with({ error: { status, code, message: messageOf(thrown) } });
-  let route: string | undefined;
-  try {
-    route = position.ending ? undefined : resolveRoute(call.onError, scope, env.definition, alias);
-  } catch {
-    throw failure;
-  }
-  if (route === undefined) throw failure;
-  // Back must pass over a task that would only fail again as it is entered.
-  const automatic = hook === 'onEnter' || turn.view.logic.taskDefinition?.unseen;
-  return take(turn, { kind: 'onError', route, redirected: true, automatic });
+  const subject = `The ${hook} of "${alias}" (${call.action ?? call.workflow ?? 'a function'})`;
+  throw Refusal.from(cause, 'call-failed', subject);
 }

@@ -1,8 +1,5 @@
 import { isList, isRecord } from '../../expression/values.js';
 
-/** A snapshot differs from one try to the next. In args, it counts as what it is given here. */
-export const standIns = new WeakMap<object, unknown>();
-
 /** The same text for equal values, whatever the order of their keys. */
 function canonical(value: unknown): string {
   if (isList(value)) return `[${value.map(canonical).join()}]`;

@@ -1,8 +1,9 @@
 import { messageOf, type Data } from '../../expression/values.js';
-import type { CallStatus, Hook } from '../calls/site.js';
+import type { CallStatus } from '../calls/site.js';
+import type { Hook } from '../snapshot/keys.js';
+import type { RunResult } from '../trail/position.js';
 import type { Move } from './guards.js';
-import type { FieldErrors } from '../trail/refusal.js';
-import type { RunError, RunResult } from './state.js';
+import type { FieldErrors, RunError } from '../trail/refusal.js';
 
 export type RunPhase = 'start' | 'move' | 'task' | 'store' | 'listener' | 'plugin';
 

@@ -1,162 +1,146 @@
-import type { Data } from '../../expression/values.js';
-import type { Route } from '../../format/usecase.js';
-import { advance, nameOf } from '../trail/advance.js';
-import { checkAnswer } from '../trail/check-answer.js';
-import { checkInputs } from '../trail/check-inputs.js';
-import type { Engine } from './engine.js';
-import { frozenCopy, frozenData } from '../trail/freeze.js';
-import type { MoveKind } from './guards.js';
-import { isOffered, isSubmitted } from '../trail/offers.js';
-import { loadCalls, loadRecall } from '../replay/parts.js';
-import { asksForSecret, type Position, type Step } from '../trail/position.js';
-import { Refusal, type FieldErrors } from '../trail/refusal.js';
-import type { Recording } from '../replay/replay.js';
-import { backFrom, returnTo } from '../trail/back.js';
-import { resolveTarget } from '../trail/routes.js';
+// The moves that a host or a task can make, and the usecase that gets each.
+import { isEqual, type Data } from '../../expression/values.js';
+import { dismiss, unconfirmedIn } from '../calls/journal.js';
+import { draftKey } from '../snapshot/keys.js';
+import { nameOf } from '../trail/advance.js';
+import { admit, frozenCopy } from '../trail/freeze.js';
+import { isAtStart } from '../trail/offers.js';
+import { withFutureInputs, withVisit, type Position } from '../trail/position.js';
+import { ACCEPTED, Refusal, type MoveResult } from '../trail/refusal.js';
+import { withoutSecrets } from '../trail/secrets.js';
+import { withUpdate } from '../trail/updates.js';
 import type { View } from '../trail/view.js';
-import type { Notice } from './state.js';
-import { recordOf } from '../snapshot/snapshot.js';
-import type { Turn } from './turn.js';
+import type { Engine } from './engine.js';
+import type { HandleParts } from './handle.js';
+import { planGoTo, planNext, planPrevious, planResend, planRevise, planSkip } from './planners.js';
+import type { Current, Plan, Planner } from './turn.js';
 
-/** What to commit, once nothing has refused the move. */
-export interface Plan {
-  /** Absent where the visit goes on. */
-  kind?: MoveKind;
-  position: Position;
-  recording?: Recording;
-  /** A step whose answer becomes its task's draft. */
-  remember?: Step;
-  output?: Data;
-  child?: Engine;
-  notice?: Notice;
-  fieldErrors?: FieldErrors;
+/** What the moves need of the whole run. */
+interface Whole {
+  readonly engine: Engine;
+  readonly ready: Promise<void>;
+  readonly waitsForStore: boolean;
+  reset(data: Data | undefined): MoveResult | Promise<MoveResult>;
+  loadAgain(): Promise<MoveResult>;
 }
 
-/** A step, before it is known where and when it is taken. */
-export type Departure = Omit<Step, 'alias' | 'inputs' | 'made' | 'seen'>;
+type Edit = Omit<Plan, 'type'> | undefined;
 
-const sealed = (message: string): Refusal => new Refusal('sealed', message);
+// These three give nothing for a change that is none, so a view may call them as it renders.
 
-export async function planNext(turn: Turn, output?: unknown, route?: Route): Promise<Plan> {
-  const { position, alias = '', waits, logic } = turn.view;
-  const { child } = turn.engine;
-  const submitted = position.visit?.submitted;
-  route = frozenCopy(route ?? undefined) as Route | undefined;
-  if (waits) throw new Refusal('not-allowed', `"${alias}" has not been entered. Call retry() first.`);
-  if (submitted) {
-    // Its call has had its effect, so only the route is tried again.
-    return take(turn, { ...submitted, route: route ?? submitted.route }).catch(({ message }: Error) => {
-      throw sealed(`"${alias}" has been submitted, and cannot be answered again. ${message}`);
-    });
-  }
-  if (asksForSecret(position)) return (await loadCalls()).resupply(turn, frozenData(output, 'The answer'));
-  if (isSubmitted(position, alias))
-    throw sealed(`"${alias}" has been submitted, and cannot be answered again.`);
-
-  const answer = child
-    ? (await loadRecall()).answerOf(turn.view, child)
-    : await checkAnswer(turn.view, frozenData(output, 'The answer'));
-  return leave(turn, { kind: 'next', route, automatic: logic.taskDefinition?.unseen, ...answer });
+function draftEdit({ view, prompt }: Current, value: object | undefined): Edit {
+  const key = draftKey(view.env, view.alias as string);
+  // A prompt takes only secrets, and no draft holds those.
+  if (prompt) return undefined;
+  const draft = value ? Object.freeze(withoutSecrets(admit(value, 'The draft'), view)) : undefined;
+  return isEqual(draft, view.env.memory.drafts.get(key)) ? undefined : { drafts: [[key, draft]] };
 }
 
-export function planGoTo(turn: Turn, route: Route, input: unknown): Promise<Plan> {
-  const { env, alias = '', position } = turn.view;
-  // With no route it would follow `next` without an answer; a missing gateway must not do that.
-  route ??= resolveTarget(route, env.definition, alias);
-  if (position.visit?.submitted) return planNext(turn, undefined, route);
-  return leave(turn, {
-    kind: 'goTo',
-    route: frozenCopy(route) as Route,
-    input: frozenCopy(input ?? undefined),
-  });
-}
-
-export function planSkip(turn: Turn): Promise<Plan> {
-  return turn.view.position.visit?.submitted ? planNext(turn) : leave(turn, { kind: 'skip' });
-}
-
-export function planPrevious(turn: Turn): Promise<Plan> {
-  const { position, step } = backFrom(turn.view);
-  return rewind(turn, {
-    kind: 'previous',
-    position: returnTo(position, step),
-    recording: turn.engine.recording,
-    remember: step,
-  });
-}
-
-export function stepAt({ alias, position, env, waits }: View, departure: Departure): Step {
-  const { count } = env.updates;
+function inputsEdit({ view, prompt }: Current, value: unknown): Edit {
+  const { position, alias = '' } = prompt ?? view;
+  const inputs = frozenCopy(value ?? {});
+  if (isEqual(inputs, position.inputs.get(alias))) return undefined;
+  const prompts = view.position.visit?.prompts?.map((each) =>
+    each.alias === alias ? { ...each, inputs } : each,
+  );
   return {
-    alias: alias as string,
-    inputs: position.visit?.inputs,
-    made: count,
-    seen: count,
-    unentered: waits || undefined,
-    ...departure,
+    position: prompts ? withVisit(view.position, { prompts }) : withFutureInputs(position, alias, inputs),
   };
 }
 
-export async function leave(turn: Turn, departure: Departure): Promise<Plan> {
-  const { view } = turn;
-  const { kind, route, output } = departure;
-  const step = stepAt(view, departure);
-  if (typeof route === 'string') warnOfCase(route, resolveTarget(route, view.env.definition, step.alias));
-  if (!isOffered(step, view)) {
-    const what = kind === 'skip' ? 'cannot be skipped' : 'does not offer that way now';
-    throw new Refusal('not-allowed', `"${step.alias}" ${what}.`);
-  }
+function updateEdit({ view: { position, env } }: Current, value: object): Edit {
+  const { updates } = env;
+  const patch = admit(value, 'The update');
+  const repeats = updates.count > (position.last?.step.seen ?? 0) && isEqual(patch, updates.last?.patch);
+  return repeats ? undefined : { env: { ...env, updates: withUpdate(updates, patch) } };
+}
 
-  // Guards judge where the user would land, which in a revision is where its replay stops.
-  const preview = turn.watched ? await take(turn, departure).catch(() => undefined) : undefined;
-  const redirect = await turn.propose({
-    kind: kind === 'met' ? 'goTo' : (kind as MoveKind),
-    from: step.alias,
-    to: preview && nameOf(preview.position),
-    output,
+/** No guard is asked about it, and it stops any other move. */
+function cancel(engine: Engine): MoveResult | Promise<MoveResult> {
+  const obstacle = engine.obstacle();
+  if (obstacle) return obstacle.result;
+  engine.abort();
+  const left = withVisit(engine.current.view.position, { prompts: undefined, resend: undefined });
+  const position: Position = { ...left, place: undefined, ending: { outcome: 'cancelled' } };
+  engine.events.emit({
+    type: 'before-move',
+    kind: 'cancel',
+    from: engine.shown?.alias,
+    to: nameOf(position),
   });
-  const chosen =
-    redirect === undefined
-      ? departure
-      : { ...departure, route: redirect, input: undefined, redirected: true };
-  if (kind === 'next' && view.instance?.onSubmit) {
-    // A network that is down fails a call here first.
-    const { submit } = await loadCalls().catch((thrown: unknown) =>
-      Promise.reject(Refusal.from(thrown, 'call-failed', `The onSubmit of "${step.alias}"`)),
-    );
-    return submit(turn, chosen);
+  return engine.obstacle()?.result ?? engine.apply({ type: 'move', kind: 'cancel', position });
+}
+
+const nothingToRetry: Planner = () =>
+  Promise.reject(new Refusal('not-allowed', 'There is nothing to retry.'));
+
+/** They go to the innermost sub-usecase, and from there outward where they must. */
+export function bindMoves(whole: Whole): HandleParts['moves'] {
+  const { engine: outer } = whole;
+
+  /** The innermost usecase for which `leaves` is false. */
+  function outward(leaves: (view: View) => boolean, engine = outer.innermost): Engine {
+    return engine.parent && engine.view && leaves(engine.view) ? outward(leaves, engine.parent) : engine;
   }
-  return preview && chosen === departure && turn.view === view ? preview : take(turn, chosen);
-}
 
-/** Follows the route of a step that nothing has refused, and goes on with a revision's replay. */
-export async function take(turn: Turn, departure: Departure): Promise<Plan> {
-  const { view } = turn;
-  const { recording, child } = turn.engine;
-  // A sub-usecase that has had an effect must not be forgotten, however its task is left.
-  const { sealedAt, length, visit } = view.position;
-  const held = child?.view
-    ? child.view.position.sealedAt >= 0 && recordOf(child)
-    : sealedAt === length && visit?.child;
-  const step = stepAt(view, held ? { child: held, ...departure } : departure);
-  const position = advance(view.position, step, view.env);
-  checkInputs(position, view.env);
+  /** Acts at once, even while a move is pending; or, on a run that is loading, as soon as it has started. */
+  function atOnce(name: string, act: () => MoveResult | Promise<MoveResult>): Promise<MoveResult> {
+    if (outer.loading) return whole.ready.then(() => atOnce(name, act));
+    try {
+      return Promise.resolve(act());
+    } catch (thrown) {
+      return Promise.resolve(outer.innermost.refuse(Refusal.from(thrown, 'invalid', name)));
+    }
+  }
 
-  const kind = step.kind === 'next' || step.kind === 'skip' ? step.kind : 'goTo';
-  const plan: Plan = { kind, position, recording, remember: step, output: step.output };
-  // A user who sets out on a side trip wants to see it, even if an earlier one was recorded.
-  const setsOut = position.place?.trip.waiting?.alias === step.alias;
-  return !recording || setsOut
-    ? plan
-    : { ...plan, ...(await (await loadRecall()).replayAfter(step, position, recording, turn)) };
-}
+  const edit = (name: string, planEdit: (current: Current) => Edit): Promise<MoveResult> =>
+    atOnce(name, () => {
+      const engine = outer.innermost;
+      const obstacle = engine.obstacle();
+      const plan = obstacle ? undefined : planEdit(engine.current);
+      return obstacle?.result ?? (plan ? engine.apply({ type: 'edit', ...plan }) : ACCEPTED);
+    });
 
-/** Puts a move to an earlier position to the guards. */
-export async function rewind(turn: Turn, plan: Plan & { kind: MoveKind }): Promise<Plan> {
-  const redirect = await turn.propose({ kind: plan.kind, from: turn.view.alias, to: nameOf(plan.position) });
-  return redirect === undefined ? plan : take(turn, { kind: 'goTo', route: redirect, redirected: true });
-}
+  function retry(): Promise<MoveResult> {
+    const { ownMove } = outer.innermost;
+    const { unconfirmed, storeFault } = outer.state;
+    if (storeFault === 'unread' && (whole.waitsForStore || !(ownMove ?? unconfirmed)))
+      return whole.loadAgain();
+    if (unconfirmed && outer.view?.env.options.holdUnconfirmed && (unconfirmed.held || !ownMove))
+      return outer.dispatch(planResend);
+    return outer.innermost.dispatch(ownMove ?? nothingToRetry);
+  }
 
-function warnOfCase(given: string, target: string): void {
-  if (given !== target) console.warn(`usecases-elements: the alias "${given}" is taken as "${target}".`);
+  return {
+    next: (output, route) => outer.innermost.dispatch((turn) => planNext(turn, output, route)),
+    goTo: (route, input) => outer.innermost.dispatch((turn) => planGoTo(turn, route, input)),
+    skip: () => outer.innermost.dispatch(planSkip),
+    previous: () => outward(isAtStart).dispatch(planPrevious),
+    revise: (alias) =>
+      outward(({ env }) => !env.definition.targets.resolve(String(alias))).dispatch((turn) =>
+        planRevise(turn, alias),
+      ),
+    cancel: () => atOnce('cancel', () => cancel(outer)),
+    reset: (options) => atOnce('reset', () => whole.reset(options?.data)),
+    retry,
+    resend: () => outer.dispatch(planResend),
+    saveDraft: (value) => edit('saveDraft', (current) => draftEdit(current, value)),
+    setFutureInputs: (value) => edit('setFutureInputs', (current) => inputsEdit(current, value)),
+    update: (value) => edit('update', (current) => updateEdit(current, value)),
+
+    dismiss: () =>
+      atOnce('dismiss', () => {
+        const journal = outer.view?.env.memory.journal;
+        if (outer.busy) return new Refusal('busy', 'Another move is under way.').result;
+        if (!journal || !unconfirmedIn(journal).length)
+          return new Refusal('not-allowed', 'Nothing is unconfirmed.').result;
+        dismiss(journal);
+        return outer.innermost.apply({ type: 'edit', forgetsError: true });
+      }),
+
+    abort() {
+      outer.abort();
+      return Promise.resolve(ACCEPTED);
+    },
+  };
 }

@@ -4,10 +4,10 @@ import type { Route } from '../../format/usecase.js';
 import type { CallStatus } from '../calls/site.js';
 import type { RunEvent, RunEventType } from './events.js';
 import type { Guard } from './guards.js';
-import type { MoveResult } from '../trail/refusal.js';
+import type { MoveResult, RunError } from '../trail/refusal.js';
 import type { View } from '../trail/view.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { RunError, RunState } from './state.js';
+import type { RunState } from './state.js';
 
 /** Each resolves to its result, and never rejects. They need no `this`. */
 export interface Moves {
@@ -31,8 +31,13 @@ export interface Moves {
   readonly setFutureInputs: (value: unknown) => Promise<MoveResult>;
   /** Adds data that is no task's answer. Only `reset` drops it. */
   readonly update: (patch: object) => Promise<MoveResult>;
-  /** Tries again what the run does by itself: a task's `onEnter`, the start of its sub-usecase, or a Work task. */
+  /**
+   * Tries again what the run does by itself: a task's `onEnter`, the start of its sub-usecase, a Work task, or the
+   * load from its store. After a hold, it puts the earlier answers back and sends them again.
+   */
   readonly retry: () => Promise<MoveResult>;
+  /** Closes an unconfirmed attempt on the user's word, so that the next submit is a new one. */
+  readonly dismiss: () => Promise<MoveResult>;
   /** Stops the pending move, and stays. */
   readonly abort: () => Promise<MoveResult>;
 }
@@ -55,6 +60,8 @@ export interface TaskHandle<Gateways = unknown, Inputs = Data> extends Moves {
   readonly waits: boolean;
   /** @internal How far its last call has come, by node. */
   readonly work: ReadonlyMap<string, CallStatus>;
+  /** @internal Puts the answers of an unconfirmed attempt back, and sends them again. */
+  resend(): Promise<MoveResult>;
   /** @internal Saves the run, before the page is left. */
   settle(): Promise<void>;
   /** @internal Builds the gateways again. */

@@ -1,29 +1,18 @@
 import type { Data } from '../../expression/values.js';
 import { resolveType } from '../../format/definition.js';
-import type { Engine } from './engine.js';
+import { unconfirmedIn } from '../calls/journal.js';
+import { draftKey } from '../snapshot/keys.js';
+import { canGoBack } from '../trail/back.js';
+import type { RunEnvironment } from '../trail/environment.js';
 import { tryAdvance } from '../trail/estimate.js';
-import { draftKey } from '../trail/environment.js';
 import { canSkip } from '../trail/offers.js';
-import type { Planners } from './planners.js';
-import type { FieldErrors } from '../trail/refusal.js';
+import type { RunResult, Unconfirmed } from '../trail/position.js';
+import type { FieldErrors, RunError } from '../trail/refusal.js';
 import type { View } from '../trail/view.js';
-
-export interface RunError {
-  readonly code: string;
-  readonly message: string;
-  /** What was thrown, or the diagnostics of a usecase that cannot start. */
-  readonly cause?: unknown;
-}
+import type { StoreFault } from './store.js';
 
 /** A replay has stopped short; a secret is needed again; another tab or device had got further. */
 export type Notice = 'moved' | 'secret' | 'caught-up';
-
-export interface RunResult {
-  readonly outcome: 'completed' | 'cancelled';
-  readonly data: Data;
-  /** The input of the `goTo` that ended the run. */
-  readonly output?: unknown;
-}
 
 export interface RunState<Gateways = unknown, Inputs = Data> {
   readonly status: 'loading' | 'active' | 'ended' | 'failed';
@@ -41,6 +30,9 @@ export interface RunState<Gateways = unknown, Inputs = Data> {
   readonly child: RunState | undefined;
   /** Why the run has moved the user by itself. */
   readonly notice: Notice | undefined;
+  /** A sealing call that has been sent, and may or may not have had its effect. */
+  readonly unconfirmed: Unconfirmed | undefined;
+  readonly storeFault: StoreFault | undefined;
   /** By move, why a guard would veto it now, where a plugin has said so. */
   readonly blocked: Readonly<Partial<Record<'next' | 'previous' | 'skip', string>>>;
   /** Whether a move is pending. */
@@ -62,64 +54,80 @@ export interface RunState<Gateways = unknown, Inputs = Data> {
 
 export const NOTHING: Readonly<Record<string, never>> = Object.freeze({});
 
+/** What a state is made from. */
+export interface StateSources extends Pick<
+  RunState,
+  'busy' | 'child' | 'blocked' | 'storeFault' | 'fieldErrors'
+> {
+  view?: View;
+  /** The earlier task that is on screen in its place, to ask for a lost secret. */
+  prompt?: View;
+  /** The views of the usecases around it, innermost first. */
+  outer: View[];
+  error?: RunError;
+  notice?: Notice;
+}
+
+export function unconfirmedOf(env: RunEnvironment): Unconfirmed | undefined {
+  const { journal } = env.memory;
+  const alias = journal.attempts.size ? unconfirmedIn(journal)[0]?.request.alias : undefined;
+  if (alias === undefined) return undefined;
+  return Object.freeze({ alias: env.definition.renames.get(alias) ?? alias, held: Boolean(journal.held) });
+}
+
 /** What is costly is a getter over immutable views, so a state stays true however late it is read. */
-export function createState(engine: Engine): RunState {
-  const { view, busy, activeChild, parent } = engine;
-  const child = engine.child?.state;
+export function createState(sources: StateSources): RunState {
+  const { view, prompt, outer, busy, child, blocked, storeFault, error } = sources;
+  const shown = prompt ?? view;
   // The moves go to an active sub-usecase, so what can be done, and why not, is its to say.
-  const acting = activeChild && child;
+  const acting = child?.result ? undefined : child;
   const active = Boolean(view && !view.result);
-  const outer: View[] = [];
-  for (let at = parent; at?.view; at = at.parent) outer.push(at.view);
 
   const state = {
-    status: view ? (active ? 'active' : 'ended') : engine.error ? 'failed' : 'loading',
-    alias: view?.alias,
-    type: view?.instance && resolveType(view.env.options.tasks, view.instance.type),
-    gateways: view?.gateways,
-    inputs: view?.inputs ?? NOTHING,
-    draft: view?.alias === undefined ? undefined : view.env.memory.drafts.get(draftKey(view.env, view.alias)),
+    status: view ? (active ? 'active' : 'ended') : error ? 'failed' : 'loading',
+    alias: shown?.alias,
+    type: shown?.instance && resolveType(shown.env.options.tasks, shown.instance.type),
+    gateways: shown?.gateways,
+    inputs: shown?.inputs ?? NOTHING,
+    draft:
+      shown?.alias === undefined ? undefined : shown.env.memory.drafts.get(draftKey(shown.env, shown.alias)),
     child,
     busy,
-    error: view?.fault ?? engine.error ?? acting?.error,
-    fieldErrors: acting?.fieldErrors ?? engine.fieldErrors,
-    notice: engine.notice ?? acting?.notice,
-    blocked: engine.root.blocked,
+    error: shown?.fault ?? error ?? acting?.error,
+    fieldErrors: acting?.fieldErrors ?? sources.fieldErrors,
+    notice: prompt ? 'secret' : (sources.notice ?? acting?.notice),
+    unconfirmed: view && unconfirmedOf(view.env),
+    storeFault,
+    blocked,
     result: view?.result,
-    canGoNext: acting?.canGoNext ?? (active && !view?.fault && !view?.waits),
-    canSkip: acting?.canSkip ?? (active && canSkip(view as View)),
+    canGoNext: acting?.canGoNext ?? (active && !shown?.fault && !shown?.waits),
+    canSkip: acting?.canSkip ?? (active && !prompt && canSkip(view as View)),
     isFirst:
-      Boolean(view) &&
+      Boolean(view && !prompt) &&
       [view as View, ...outer].every(({ position }) => !position.last) &&
       (acting?.isFirst ?? true),
   };
-  Object.defineProperty(state, SOURCES, {
-    value: { view, outer, acting, active, planners: engine.planners } satisfies Sources,
-  });
+  Object.defineProperty(state, SOURCES, { value: { view, prompt, outer, acting, active } satisfies Sources });
   for (const [key, descriptor] of WHEN_READ) Object.defineProperty(state, key, descriptor);
   return Object.freeze(state) as RunState;
 }
 
 const SOURCES = Symbol();
 
-interface Sources {
-  view: View | undefined;
-  /** The views of the runs that this one is a sub-usecase of. */
-  outer: View[];
+interface Sources extends Pick<StateSources, 'view' | 'prompt' | 'outer'> {
   acting: RunState | undefined;
   active: boolean;
-  planners: Planners;
 }
 
 /** All states share these getters, which makes a state several times cheaper than closures would. */
 const WHEN_READ = Object.entries<(sources: Sources) => unknown>({
   data: ({ view }) => view?.result?.data ?? view?.data ?? NOTHING,
   path: ({ view }) => view?.path ?? [],
-  canGoPrevious: ({ view, outer, acting, active, planners }) =>
-    acting?.canGoPrevious ?? (active && planners.canGoBack([view as View, ...outer])),
-  isLast: ({ view, outer, acting, active }) =>
-    acting?.isLast ?? Boolean(view && (!active || endsNext(view)) && outer.every(endsNext)),
-  progress: ({ view }) => progressOf(view),
+  canGoPrevious: ({ view, outer, acting, active }) =>
+    acting?.canGoPrevious ?? (active && canGoBack([view as View, ...outer])),
+  isLast: ({ view, prompt, outer, acting, active }) =>
+    acting?.isLast ?? Boolean(view && !prompt && (!active || endsNext(view)) && outer.every(endsNext)),
+  progress: ({ view, prompt }) => (prompt ? { step: 1, total: 1 } : progressOf(view)),
 }).map(([key, read]): [string, PropertyDescriptor] => [
   key,
   {

@@ -16,27 +16,28 @@ export interface Store {
   clear(key: string): unknown;
 }
 
-/** Whether starting over would lose nothing. */
-export function isUntouched({
-  trail,
-  updates,
-  drafts,
-  inputs,
-  successes,
-  submitted,
-  child,
-  result,
-}: Snapshot): boolean {
-  const typed = Object.keys({ ...drafts }).length > 0;
-  const acted = Object.keys({ ...successes }).some((site) => site.includes('/onSubmit/'));
-  return (
-    !trail.length &&
-    !updates?.length &&
-    !typed &&
-    !acted &&
-    !inputs &&
-    !submitted &&
-    result?.outcome !== 'cancelled' &&
-    (!child || isUntouched(child))
-  );
+/** `unread`: an asynchronous store could not be loaded. `unsaved`: the last save has failed. */
+export type StoreFault = 'unread' | 'unsaved';
+
+/** What keeps one run in a store. */
+export interface Saver {
+  /** Whether the store holds the run as it is now. */
+  readonly isSaved: boolean;
+  /** The run to open, if the store has one. */
+  load(usecaseId: string): Promise<Snapshot | undefined>;
+  /** Saves what has changed. With a synchronous store that is done on return, as `pagehide` needs. */
+  flush(evenUntouched?: boolean): void;
+  /** Saves as the page goes. What would have to wait, for a request or for catching up, is left with the tab. */
+  leave(): void;
+  /** Looks whether another tab or device has saved since this one did. */
+  refresh(): void;
+  /** Tries at once what has failed, and resolves when the store has had its chance. */
+  tryAgain(): Promise<void>;
+  /**
+   * Resolves once all is saved and the run is known not to be stale, or the store has had its chance.
+   * @throws Unavailable if the run is known to be stale, and so must make no call.
+   */
+  settle(): Promise<void>;
+  /** Saves for the last time. */
+  close(): Promise<void>;
 }

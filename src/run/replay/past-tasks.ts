@@ -1,8 +1,8 @@
 import { own, type Data } from '../../expression/values.js';
-import { resumeChild } from './nesting.js';
 import type { Step } from '../trail/position.js';
 import { View } from '../trail/view.js';
-import { withSecrets } from '../trail/held-secrets.js';
+import { withSecrets } from '../trail/secrets.js';
+import { loadSubUsecases } from './parts.js';
 
 /** A task that the user has answered or skipped, as it was built then. */
 export interface PastTask {
@@ -29,7 +29,7 @@ export async function pastTasks({ position, env }: Pick<View, 'position' | 'env'
     const revisable = from.length >= position.sealedAt ? alias : undefined;
     if (!child) found.push([{ view, answer: answerOf(step, view), revisable }]);
     else if (child.result?.outcome === 'completed') {
-      const inner = await pastTasks(await resumeChild(view, child));
+      const inner = await pastTasks(await (await loadSubUsecases()).resumeChild(view, child));
       found.push(inner.map((task) => ({ ...task, revisable })));
     }
   }

@@ -1,21 +1,23 @@
 import { Unavailable } from '../../format/unavailable.js';
+import { loadCalls } from '../calls/parts.js';
 import { advance } from '../trail/advance.js';
+import { checkAnswer } from '../trail/check-answer.js';
 import { checkInputs } from '../trail/check-inputs.js';
-import type { RunEnvironment } from '../trail/environment.js';
-import { isOffered } from '../trail/offers.js';
-import { withFutureInputs, withVisit, type Position, type Step } from '../trail/position.js';
-import { reenter, retake, Unfinished } from './retake.js';
+import { logicAt, type RunEnvironment } from '../trail/environment.js';
+import { lostFiles } from '../trail/files.js';
+import { isOffered, isSubmitted } from '../trail/offers.js';
+import {
+  withFutureInputs,
+  withVisit,
+  type Position,
+  type Recording,
+  type Step,
+  type TrailRecord,
+} from '../trail/position.js';
+import { Refusal } from '../trail/refusal.js';
+import { answerAsGiven, hasLost } from '../trail/secrets.js';
 import { View } from '../trail/view.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
-
-/** Steps that were taken once, and are waiting to be taken again. */
-export interface Recording {
-  readonly steps: readonly Step[];
-  /** The steps before this index have been passed over. They serve if their task turns up after all. */
-  readonly cursor: number;
-  /** The task that the user was at when the recording was made. */
-  readonly until?: string;
-}
+import { loadSubUsecases } from './parts.js';
 
 export interface Replayed {
   position: Position;
@@ -25,50 +27,126 @@ export interface Replayed {
   obstacle?: unknown;
 }
 
-export interface ReplayOptions {
-  /** The facts under which to take a step. */
-  envFor(step: Step): RunEnvironment;
-  /** Sees each step before it is taken, and may refuse it by throwing, or change it. */
-  inspect?(step: Step, view: View): Step;
+/** A sub-usecase that no longer replays to its end. The user takes it up where it stopped. */
+export class Unfinished extends Error {
+  constructor(
+    readonly child: TrailRecord,
+    readonly obstacle: unknown,
+  ) {
+    super(`The sub-usecase "${child.usecaseId}" is not finished.`);
+  }
+}
+
+/**
+ * A position as it was once its task had been entered, by the recorded result of its `onEnter`.
+ * @param asItWas For a sealed step, whose call is not made anew whatever has become of its args.
+ */
+export async function replayEntry(
+  position: Position,
+  step: Step,
+  env: RunEnvironment,
+  asItWas = false,
+): Promise<Position> {
+  const { onEnter } = env.definition.instance(step.alias);
+  const waits = onEnter ?? logicAt(env, step.alias).taskDefinition?.subUsecase;
+  if (!waits || step.unentered) return position;
+  const entered = onEnter ? await (await loadCalls()).recallEntry(position, env, asItWas) : position;
+  return withVisit(entered, { entered: true });
+}
+
+/**
+ * A recorded step as it would be made now: its answer checked again, and its call's result recalled.
+ * @param pending The answer of a step whose call has yet to be made.
+ * @throws If it cannot be made without the user.
+ */
+export async function replayStep(recorded: Step, view: View, pending?: Step['output']): Promise<Step> {
+  const { env, instance, logic, position } = view;
+  const { kind, alias, route, redirected, automatic, inputs, made } = recorded;
+  const seen = env.updates.count;
+  if (kind !== 'next') return { ...recorded, seen };
+  if (isSubmitted(position, alias))
+    throw new Refusal('sealed', `"${alias}" is answered after it was submitted.`);
+
+  let answer: Partial<Step>;
+  if (logic.taskDefinition?.subUsecase)
+    answer = await (await loadSubUsecases()).replayChild(view, recorded.child);
+  else {
+    const given = pending ?? answerAsGiven(recorded, view);
+    if (!env.verifier && lostFiles(given).length)
+      throw new Refusal('invalid', `"${alias}" needs its file again.`);
+    answer = await checkAnswer(view, given);
+    if (hasLost(answer.output))
+      throw new Refusal('invalid', `"${alias}" holds a secret where the task asks for none.`);
+  }
+  const step: Step = { kind, alias, route, redirected, automatic, inputs, made, seen, ...answer };
+  return instance?.onSubmit && !pending ? (await loadCalls()).recallSubmission(view, step, recorded) : step;
+}
+
+/** The steps of a recording, to be taken in any order. Finding one costs the same however many there are. */
+class StepsLeft {
+  readonly #steps: (Step | undefined)[];
+  /** By alias, the places of its steps, last first. */
+  readonly #places = new Map<string, number[]>();
+  #cursor: number;
+
+  constructor({ steps, cursor }: Recording) {
+    this.#steps = [...steps];
+    this.#cursor = cursor;
+    for (let index = steps.length; index--;) {
+      const { alias } = steps[index] as Step;
+      if (!this.#places.get(alias)?.push(index)) this.#places.set(alias, [index]);
+    }
+  }
+
+  /** A task's next step, or with `wrap`, one that has been passed over. */
+  take(alias: string, wrap: boolean): Step | undefined {
+    const places = this.#places.get(alias) ?? [];
+    const ahead = places.findLastIndex((index) => index >= this.#cursor);
+    const [index] = ahead >= 0 || wrap ? places.splice(ahead, 1) : [];
+    if (index === undefined) return undefined;
+    const step = this.#steps[index];
+    this.#steps[index] = undefined;
+    this.#cursor = index + 1;
+    return step;
+  }
+
+  rest(until: string | undefined): Recording | undefined {
+    const steps = this.#steps.filter((step) => step !== undefined);
+    const cursor = this.#steps.slice(0, this.#cursor).filter(Boolean).length;
+    return steps.length ? { steps, cursor, until } : undefined;
+  }
 }
 
 /**
  * Repeats recorded steps from a position, with no effects, and stops at the first task that needs the user.
- * Revising, resuming, going forward, verifying and time travel are all this.
+ * Revising, resuming, verifying and time travel are all this.
+ * @param envFor The environment in which to take a step.
  */
 export async function replay(
   position: Position,
   recording: Recording,
-  options: ReplayOptions,
+  envFor: (step: Step) => RunEnvironment,
 ): Promise<Replayed> {
-  const steps: (Step | undefined)[] = [...recording.steps];
+  const left = new StepsLeft(recording);
   const { until } = recording;
-  let { cursor } = recording;
   let obstacle: unknown;
 
   while (position.place && !position.ending) {
     const { alias } = position.place;
-    const index = findStep(steps, cursor, alias, alias !== until);
-    const recorded = steps[index];
-    if (!recorded) {
+    const recorded = left.take(alias, alias !== until);
+    if (recorded?.inputs !== undefined) position = withFutureInputs(position, alias, recorded.inputs);
+    if (recorded?.interrupted) position = withVisit(position, { child: recorded.child });
+    if (!recorded || recorded.interrupted) {
       if (alias === until) return { position, recording: undefined };
       break;
     }
-    steps[index] = undefined;
-    cursor = index + 1;
 
-    const env = options.envFor(recorded);
-    if (recorded.inputs !== undefined) position = withFutureInputs(position, alias, recorded.inputs);
-    if (recorded.interrupted) {
-      position = withVisit(position, { child: recorded.child });
-      if (alias === until) return { position, recording: undefined };
-      break;
-    }
+    const env = envFor(recorded);
     try {
-      const view = new View(await reenter(position, recorded, env), env);
-      const step = options.inspect?.(recorded, view) ?? recorded;
+      const view = new View(await replayEntry(position, recorded, env), env);
+      const step = env.verifier?.inspect(recorded, view) ?? recorded;
       if (!isOffered(step, view)) continue;
-      const next = advance(view.position, await retake(step, view, options), env);
+      const next = advance(view.position, await replayStep(step, view), env);
       checkInputs(next, env);
       position = next;
     } catch (thrown) {
@@ -79,16 +157,7 @@ export async function replay(
       break;
     }
   }
-
-  const left = steps.filter((step) => step !== undefined);
-  const passed = steps.slice(0, cursor).filter(Boolean).length;
-  const goesOn = left.length > 0 && !position.ending;
-  return { position, recording: goesOn ? { steps: left, cursor: passed, until } : undefined, obstacle };
-}
-
-function findStep(steps: (Step | undefined)[], cursor: number, alias: string, wrap: boolean): number {
-  for (let index = cursor; index < steps.length; index++) if (steps[index]?.alias === alias) return index;
-  return wrap ? steps.findIndex((step) => step?.alias === alias) : -1;
+  return { position, recording: position.ending ? undefined : left.rest(until), obstacle };
 }
 
 /**
@@ -97,7 +166,7 @@ function findStep(steps: (Step | undefined)[], cursor: number, alias: string, wr
  */
 export function withInterrupted(
   recording: Recording | undefined,
-  { alias, inputs, child }: Pick<Snapshot, 'alias' | 'inputs' | 'child'>,
+  { alias, inputs, child }: Pick<TrailRecord, 'alias' | 'inputs' | 'child'>,
 ): Recording | undefined {
   if (alias === undefined || (inputs === undefined && !child)) return recording;
   // The sub-usecase is checked anew, since the answers before it may change meanwhile.

@@ -1,15 +1,12 @@
-import { rewind, type Plan } from '../engine/moves.js';
-import { trailOf, type Position, type Step } from '../trail/position.js';
+import { isShown, returnTo, sealedOff } from '../trail/back.js';
+import type { RunEnvironment } from '../trail/environment.js';
+import { trailOf, type Position, type Recording, type Step, type TrailRecord } from '../trail/position.js';
 import { Refusal } from '../trail/refusal.js';
-import { joinRecordings, replay, withInterrupted, type Recording, type Replayed } from './replay.js';
-import { isShown, ownerOf, returnTo, sealedOff } from '../trail/back.js';
-import { resolveTarget } from '../trail/routes.js';
 import type { View } from '../trail/view.js';
-import { recordOf } from '../snapshot/snapshot.js';
-import type { Turn } from '../engine/turn.js';
+import { joinRecordings, replay, withInterrupted, type Replayed } from './replay.js';
 
 /** The position at which a task was last answered, or else skipped. */
-function revisionPoint({ position, env }: View, alias: string): Position {
+export function revisionPoint({ position, env }: View, alias: string): Position {
   const answered = position.answers.get(alias)?.at;
   const { from, skipped } = position.visits.get(alias) ?? {};
   const point = answered ?? (skipped ? from : undefined);
@@ -19,38 +16,37 @@ function revisionPoint({ position, env }: View, alias: string): Position {
 }
 
 /**
- * Rewinds to a position, and keeps the steps after it to replay.
- * @param interrupts Whether the user has not asked to leave, so that the visit is kept as well.
+ * A call that failed once is for the user to try again, not for a replay to fail at. And where its `onError` has
+ * led back to a task, the answer from before is one that the backend has refused.
  */
-export function planRevision(
-  { view, engine }: Turn,
-  point: Position,
-  interrupts = false,
-): Plan & { kind: 'revise' } {
-  const [first, ...later] = trailOf(view.position, point) as [Step, ...Step[]];
-  // A call that failed once is for the user to try again, not for a replay to fail at.
-  const steps = later.filter(({ kind }) => kind !== 'onError');
-  // A sub-usecase is revised from its start.
-  const position = returnTo(point, { ...first, child: first.child && { ...first.child, trail: [] } });
-  const ahead: Recording = { steps, cursor: 0, until: view.alias };
-  const recording = joinRecordings(
-    interrupts ? withInterrupted(ahead, recordOf(engine)) : ahead,
-    engine.recording,
-  );
-  return { kind: 'revise', position, recording, remember: first };
+function withoutFailures(steps: readonly Step[], current: string | undefined): Step[] {
+  const later = new Set([current]);
+  let asked = new Set<string | undefined>();
+  const kept: Step[] = [];
+  for (const step of [...steps].reverse()) {
+    if (step.kind === 'onError') asked = new Set(later);
+    else if (step.kind !== 'next' || !asked.has(step.alias)) kept.push(step);
+    if (step.kind === 'next' || step.kind === 'skip') later.add(step.alias);
+  }
+  return kept.reverse();
 }
 
-export function planRevise(turn: Turn, name: unknown): Promise<Plan> {
-  const { view, engine } = turn;
-  const alias = resolveTarget(name, view.env.definition, view.alias as string);
-  // What a backend has refused of that task's answer goes along, to show beside its fields.
-  const errors = Object.entries(engine.fieldErrors).filter(
-    ([field]) => ownerOf(view.position, field) === alias,
-  );
-  return rewind(turn, {
-    ...planRevision(turn, revisionPoint(view, alias)),
-    fieldErrors: Object.fromEntries(errors),
-  });
+/**
+ * Goes back to a position, and keeps the steps after it to replay.
+ * @param interrupted The record of a visit that the user has not asked to leave, and that is kept as well.
+ */
+export function revise(
+  view: View,
+  point: Position,
+  waiting: Recording | undefined,
+  interrupted?: TrailRecord,
+): { position: Position; recording: Recording | undefined; step: Step } {
+  const [step, ...later] = trailOf(view.position, point) as [Step, ...Step[]];
+  // A sub-usecase is revised from its start.
+  const position = returnTo(point, { ...step, child: step.child && { ...step.child, trail: [] } });
+  const ahead: Recording = { steps: withoutFailures(later, view.alias), cursor: 0, until: view.alias };
+  const recording = joinRecordings(interrupted ? withInterrupted(ahead, interrupted) : ahead, waiting);
+  return { position, recording, step };
 }
 
 /** Goes on with a revision after one of the user's steps. Their answer takes the place of recorded ones. */
@@ -58,7 +54,7 @@ export function replayAfter(
   taken: Step,
   position: Position,
   { steps, cursor, until }: Recording,
-  turn: Turn,
+  env: RunEnvironment,
 ): Promise<Replayed> {
   const keeps = (step: Step): boolean =>
     step.alias !== taken.alias || (!step.interrupted && (step.kind !== 'next' || taken.kind === 'goTo'));
@@ -67,5 +63,5 @@ export function replayAfter(
     cursor: steps.slice(0, cursor).filter(keeps).length,
     until,
   };
-  return replay(position, recording, { envFor: () => turn.view.env });
+  return replay(position, recording, () => env);
 }

@@ -1,4 +1,4 @@
-import { isList, isRecord, mapValues, type Data } from '../../expression/values.js';
+import { own, type Data } from '../../expression/values.js';
 import { toPointer } from '../../format/diagnostic.js';
 import {
   boolean,
@@ -13,15 +13,20 @@ import {
 } from '../../format/schema.js';
 import { shapeIssues } from '../../format/shape.js';
 import { frozenCopy } from '../trail/freeze.js';
-import type { Step } from '../trail/position.js';
-import { lostSecret } from '../trail/secrets.js';
-import { SNAPSHOT_FORMAT, type Snapshot } from './snapshot.js';
+import { emptyMemory, type Journal, type Memory } from '../trail/memory.js';
+import type { Step, TrailRecord } from '../trail/position.js';
+import { mapSteps, sealedCount } from '../trail/record.js';
+import { asLost } from '../trail/secrets.js';
+import { SNAPSHOT_FORMAT, type Snapshot, type StoredJournal } from './snapshot.js';
 
-/** Its own structure does not count toward the nesting of the answers in it: three levels for each usecase. */
-const OWN_NESTING = 3 * 17;
+/**
+ * Its own structure does not count toward the nesting of the answers in it: three levels for each usecase, and
+ * as many again for a snapshot that stands in an attempt's args.
+ */
+const OWN_NESTING = 2 * 3 * 17;
 
-const snapshotSchema: JsonSchema = {};
-const step = object(
+const recordSchema: JsonSchema = {};
+const stepSchema = object(
   {
     kind: { enum: ['next', 'goTo', 'skip', 'onError', 'met'] },
     alias: string,
@@ -33,27 +38,28 @@ const step = object(
     made: count,
     seen: count,
     sealed: boolean,
-    child: snapshotSchema,
+    child: recordSchema,
   },
   'kind',
   'alias',
 );
 Object.assign(
-  snapshotSchema,
+  recordSchema,
   object(
     {
       usecaseId: string,
       runId: string,
       revision: count,
       alias: string,
-      trail: listOf(step),
-      recording: object({ steps: listOf(step), cursor: count, until: string }, 'steps', 'cursor'),
+      trail: listOf(stepSchema),
+      recording: object({ steps: listOf(stepSchema), cursor: count, until: string }, 'steps', 'cursor'),
       data: record,
       resetData: record,
       updates: listOf(record),
-      submitting: step,
-      submitted: step,
-      child: snapshotSchema,
+      submitting: stepSchema,
+      submitted: stepSchema,
+      child: recordSchema,
+      prompts: listOf(object({ alias: string, name: string }, 'alias')),
       result: object({ outcome: { enum: ['completed', 'cancelled'] }, data: record }, 'outcome', 'data'),
       drafts: recordOf(record),
       calls: recordOf(object({ args: string }, 'args')),
@@ -65,35 +71,115 @@ Object.assign(
   ),
 );
 
-/** A stored step, with a stand-in for each secret that was given. */
-function readStep(stored: Step): Step {
-  const lose = (given: unknown): unknown =>
-    isRecord(given) ? mapValues(given, lose) : isList(given) ? given.map(lose) : lostSecret(stored.alias);
-  const { secrets, child } = stored;
-  return { ...stored, secrets: secrets && (lose(secrets) as Data), child: child && readSteps(child) };
+const gapSchema = object({ path: { type: 'array' }, file: string }, 'path');
+const request = {
+  alias: string,
+  call: string,
+  number: count,
+  round: count,
+  print: string,
+  data: string,
+  answers: string,
+  gaps: listOf(gapSchema),
+  run: recordSchema,
+};
+const attemptSchema = object(
+  {
+    id: string,
+    sends: recordOf(boolean),
+    outcome: { enum: ['succeeded', 'refused', 'dismissed'] },
+    request: object(request, ...Object.keys(request)),
+  },
+  'id',
+  'sends',
+);
+
+function faultIn(schema: JsonSchema, value: unknown, path: (string | number)[] = []): string | undefined {
+  const [issue] = shapeIssues(schema, value);
+  return issue && `${toPointer([...path, ...issue.path])}: ${issue.message}`;
 }
 
-function readSteps(snapshot: Snapshot): Snapshot {
-  const { trail, recording, submitting, submitted, child } = snapshot;
-  return {
-    ...snapshot,
-    trail: trail.map(readStep),
-    recording: recording && { ...recording, steps: recording.steps.map(readStep) },
-    submitting: submitting && readStep(submitting),
-    submitted: submitted && readStep(submitted),
-    child: child && readSteps(child),
-  };
+/** The first release put a prompt on the trail, as a step with `asks` that led to the sealed task. */
+function withoutAskingSteps<T extends TrailRecord>(stored: T): T {
+  const index = stored.trail.findIndex((step) => own(step, 'asks'));
+  const [waiting, rest] = [stored.trail[index], stored.trail.slice(index)];
+  if (!waiting || sealedCount(rest.slice(1)) >= 0) return stored;
+  const asking = rest.filter((step) => own(step, 'asks'));
+  const prompts = asking.map(({ route }, at) => ({
+    alias: String(route),
+    inputs: (rest[at + 1] ?? stored).inputs,
+  }));
+  const { alias, inputs, child } = waiting;
+  return { ...stored, trail: stored.trail.slice(0, index), alias, inputs, child, prompts, result: undefined };
 }
 
-/** @throws TypeError if the value is no snapshot of this usecase in a format that we read. */
-export function readSnapshot(value: unknown, usecaseId: string | undefined): Snapshot {
+function readRecord<T extends TrailRecord>(stored: T, migrates = true): T {
+  const read = (child: TrailRecord | undefined): TrailRecord | undefined =>
+    child && readRecord(child, migrates);
+  const current = { ...(migrates ? withoutAskingSteps(stored) : stored), resend: undefined };
+  const readStep = (step: Step): Step => ({
+    ...step,
+    secrets: step.secrets && (asLost(step.secrets) as Data),
+    child: read(step.child),
+  });
+  return { ...mapSteps(current, readStep), child: read(current.child) };
+}
+
+/**
+ * A frozen copy of a snapshot, with a placeholder for each secret that was given.
+ * @param migrates False for a verification, which judges each step as it is spelled.
+ * @throws TypeError if the value is no snapshot of this usecase in a format that we read.
+ */
+export function readSnapshot(value: unknown, usecaseId: string | undefined, migrates = true): Snapshot {
   const snapshot = frozenCopy(value, -OWN_NESTING) as Snapshot;
   const { format } = Object(snapshot) as Partial<Snapshot>;
   if (format !== SNAPSHOT_FORMAT) {
     throw new TypeError(`it has format ${String(format)}, and this library reads format ${SNAPSHOT_FORMAT}.`);
   }
-  const [issue] = shapeIssues(snapshotSchema, snapshot);
-  if (issue) throw new TypeError(`${toPointer(issue.path)}: ${issue.message}`);
+  const fault = faultIn(recordSchema, snapshot);
+  if (fault) throw new TypeError(fault);
   if (snapshot.usecaseId !== usecaseId) throw new TypeError(`it belongs to "${snapshot.usecaseId}".`);
-  return readSteps(snapshot);
+  return readRecord(snapshot, migrates);
+}
+
+const journalSchema = object({ attempts: { type: 'array' }, unreadable: { type: 'array' } });
+
+/** What cannot be read of a journal costs the user no answer: it is set aside, and the rest is taken. */
+export function readJournal(stored: unknown, report?: (fault: string) => void): Journal {
+  const journal: Journal = { attempts: new Map(), inFlight: new Set() };
+  if (stored == null) return { ...journal, incomplete: true, secretKeys: true };
+  const fits = (schema: JsonSchema, value: unknown, ...path: (string | number)[]): boolean => {
+    const fault = faultIn(schema, value, ['journal', ...path]);
+    if (!fault) return true;
+    Object.assign(journal, { incomplete: true, unreadable: [...(journal.unreadable ?? []), value] });
+    report?.(fault);
+    return false;
+  };
+  if (!fits(journalSchema, stored)) return journal;
+
+  const { attempts, incomplete, secretKeys, unreadable } = stored as StoredJournal;
+  Object.assign(journal, { incomplete, secretKeys, unreadable });
+  for (const [index, attempt] of (attempts ?? []).entries()) {
+    if (!fits(attemptSchema, attempt, 'attempts', index)) continue;
+    const { id, sends, secretKey, outcome, request: sent } = attempt;
+    journal.attempts.set(id, {
+      id,
+      sends,
+      secretKey,
+      outcome,
+      request: sent && { ...sent, run: readRecord(sent.run) },
+    });
+  }
+  return journal;
+}
+
+export function readMemory({ runId, drafts, calls, successes }: Snapshot, journal?: Journal): Memory {
+  const empty = emptyMemory(runId ?? undefined);
+  return {
+    ...empty,
+    drafts: new Map(Object.entries(drafts ?? {}).map(([key, draft]) => [key, draft ?? undefined])),
+    calls: new Map(Object.entries(calls ?? {})),
+    successes: new Map(Object.entries(successes ?? {})),
+    journal: journal ?? empty.journal,
+  };
 }

@@ -1,78 +1,41 @@
 import { isEqual, isList, isRecord, mapValues, type Data } from '../../expression/values.js';
-import type { CallRecord } from '../calls/site.js';
-import type { Engine } from '../engine/engine.js';
-import type { Memory } from '../trail/environment.js';
 import { isFile, LOST_FILE } from '../trail/files.js';
-import { trailOf, type Step } from '../trail/position.js';
-import type { Recording } from '../replay/replay.js';
-import type { View } from '../trail/view.js';
-import type { RunResult } from '../engine/state.js';
-import { patchesOf } from '../trail/updates.js';
+import type { Attempt, CallResult, Journal, Memory } from '../trail/memory.js';
+import type { Step, TrailRecord } from '../trail/position.js';
+import { answersIn, mapSteps } from '../trail/record.js';
+import { isSubmission } from './keys.js';
 
 export const SNAPSHOT_FORMAT = 1;
 
+export interface StoredJournal extends Pick<Journal, 'incomplete' | 'secretKeys' | 'unreadable'> {
+  attempts?: readonly Pick<Attempt, 'id' | 'sends' | 'secretKey' | 'outcome' | 'request'>[];
+}
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
 /** A run as plain JSON. It holds what the user did, and nothing that follows from that. */
-export interface Snapshot {
+export interface Snapshot extends Writable<Omit<TrailRecord, 'resend' | 'child'>> {
   format: 1;
-  usecaseId: string;
-  /** The version of the definition that it was made under. */
-  version?: string;
   /** Counts the saves to a store. */
   revision?: number;
   /** Random. Idempotency keys are made from it. */
   runId?: string;
-  /** The task on screen. */
-  alias?: string;
-  trail: readonly Step[];
-  /** Steps that a revision has yet to replay. */
-  recording?: Recording;
-  /** The host's starting data. */
-  data?: Data;
-  /** The data given to `reset`, which takes its place. */
-  resetData?: Data;
-  updates?: readonly Data[];
-  /** What `setFutureInputs` has stored during the current visit. */
-  inputs?: unknown;
-  /** The answer whose `onSubmit` is under way. Only the `snapshot` in a call's args has it. */
-  submitting?: Step;
-  /** The answer whose `onSubmit` has had its effect, but whose route has failed. */
-  submitted?: Step;
   /** The sub-usecase of the task on screen. */
   child?: Snapshot;
-  result?: RunResult;
   /** By alias, where they differ from the task's last answer on the trail. `null` is a draft that was cleared. */
   drafts?: Readonly<Record<string, Data | null>>;
-  /** The recorded results of calls, by site and visit. */
-  calls?: Readonly<Record<string, CallRecord>>;
-  /** How often each call has succeeded, by site. */
+  /** The recorded results of calls. */
+  calls?: Readonly<Record<string, CallResult>>;
+  /** How often each call has succeeded. */
   successes?: Readonly<Record<string, number>>;
+  journal?: StoredJournal;
   /** By plugin name. */
   plugins?: Data;
 }
 
-export function answersIn(steps: readonly Step[]): Map<string, Data | undefined> {
-  return new Map(steps.filter((step) => step.output).map((step) => [step.alias, step.draft ?? step.output]));
-}
-
-/** One usecase's part of a snapshot, still with its secrets and files. */
-export function recordOf({ view, recording, child }: Pick<Engine, 'view' | 'recording' | 'child'>): Snapshot {
-  const { position, env, alias, result } = view as View;
-  const { id, version } = env.definition.usecase;
-  const { inputs, submitted, child: unopened } = position.visit ?? {};
-  return {
-    format: SNAPSHOT_FORMAT,
-    usecaseId: id,
-    version,
-    alias,
-    trail: trailOf(position),
-    recording,
-    ...env.given,
-    updates: patchesOf(env.updates),
-    inputs,
-    submitted,
-    child: child ? recordOf(child) : unopened,
-    result,
-  };
+/** A copy as JSON, with a marker for each file. */
+export function toJson<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value, (_, part: unknown) => (isFile(part) ? LOST_FILE : part))) as T;
 }
 
 /** Only that each secret was given. */
@@ -83,52 +46,73 @@ const given = (secret: unknown): unknown =>
       ? secret.map(given)
       : true;
 
-function storedStep(step: Step): Step {
+export function writeStep(step: Step): Step {
   const { secrets, made, seen, child } = step;
   return {
     ...step,
     secrets: secrets && (given(secrets) as Data),
     made: made || undefined,
     seen: seen || undefined,
-    child: child && stored(child),
+    child: child && writeRecord(child),
   };
 }
 
-function stored(record: Snapshot): Snapshot {
-  const { trail, recording, submitting, submitted, child } = record;
-  return {
-    ...record,
-    trail: trail.map(storedStep),
-    recording: recording && { ...recording, steps: recording.steps.map(storedStep) },
-    submitting: submitting && storedStep(submitting),
-    submitted: submitted && storedStep(submitted),
-    child: child && stored(child),
-  };
+function writeRecord({ resend, ...record }: TrailRecord): Snapshot {
+  const child = record.child && writeRecord(record.child);
+  return { format: SNAPSHOT_FORMAT, ...mapSteps(record, writeStep), child };
 }
 
-export function toJson<T>(value: T): T {
-  return JSON.parse(JSON.stringify(value, (_, part: unknown) => (isFile(part) ? LOST_FILE : part))) as T;
+function writeJournal({ attempts, incomplete, secretKeys, unreadable }: Journal): StoredJournal {
+  // The attempt of a call that does not seal matters only once it has used up its key.
+  const stored = [...attempts.values()]
+    .filter(({ outcome, sends }) => outcome ?? Object.keys(sends).length)
+    .map(({ id, sends, secretKey, outcome, request }) => ({
+      id,
+      sends,
+      secretKey,
+      outcome,
+      request: request && { ...request, run: writeRecord(request.run) },
+    }));
+  return { attempts: stored.length ? stored : undefined, incomplete, secretKeys, unreadable };
 }
 
 /** A whole run, with no secret and no file in it. */
-export function toStored(
-  record: Snapshot,
-  { id, drafts, calls, successes }: Memory,
-  plugins?: Data,
-): Snapshot {
+export function writeSnapshot(record: TrailRecord, memory: Memory, plugins?: Data): Snapshot {
   const answers = answersIn(record.trail);
-  const changed = [...drafts].filter(([key, draft]) => !isEqual(draft, answers.get(key)));
+  const changed = [...memory.drafts].filter(([key, draft]) => !isEqual(draft, answers.get(key)));
   return toJson({
-    ...stored(record),
-    runId: id,
+    ...writeForBackend(record, memory),
     drafts: Object.fromEntries(changed.map(([key, draft]) => [key, draft ?? null])),
-    calls: Object.fromEntries(
-      [...calls].map(([key, { args, result, secret }]) => [
-        key,
-        secret ? { args, secret } : { args, result },
-      ]),
-    ),
-    successes: Object.fromEntries(successes),
+    journal: writeJournal(memory.journal),
     plugins,
   });
+}
+
+/** What a backend needs to verify a run. It still holds the files. */
+export function writeForBackend(record: TrailRecord, { id, calls, successes }: Memory): Snapshot {
+  const results = [...calls].map(([key, { exact, result, ...rest }]): [string, CallResult] => [
+    key,
+    rest.secret ? rest : { ...rest, result },
+  ]);
+  return {
+    ...writeRecord(record),
+    runId: id,
+    calls: Object.fromEntries(results),
+    successes: Object.fromEntries(successes),
+  };
+}
+
+/** Whether starting over would lose nothing. */
+export function isUntouched(snapshot: Snapshot): boolean {
+  const { trail, updates, drafts, inputs, successes, submitted, child, result } = snapshot;
+  return (
+    !trail.length &&
+    !updates?.length &&
+    !Object.keys({ ...drafts }).length &&
+    !Object.keys({ ...successes }).some(isSubmission) &&
+    !inputs &&
+    !submitted &&
+    result?.outcome !== 'cancelled' &&
+    (!child || isUntouched(child))
+  );
 }

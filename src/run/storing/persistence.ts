@@ -1,19 +1,19 @@
 import { isEqual, messageOf } from '../../expression/values.js';
 import { Unavailable } from '../../format/unavailable.js';
 import { fingerprint } from '../calls/fingerprint.js';
+import type { RunControl } from '../engine/control.js';
+import type { Saver, Store } from '../engine/store.js';
+import { isUntouched, type Snapshot } from '../snapshot/snapshot.js';
 import { catchUp } from './catch-up.js';
-import type { Engine } from '../engine/engine.js';
-import type { RunEvent } from '../engine/events.js';
-import { scheduleSaves } from './schedule-saves.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
+import { Backoff, scheduleSaves } from './schedule-saves.js';
 import { lastSaves, StoreEntry } from './store-entry.js';
-import { isUntouched, type Store } from '../engine/store.js';
 import { Unsaved } from './unsaved.js';
 
 /** Keeps a run in a store, one request at a time, and catches up when another tab or device has saved. */
-export class Persistence {
+export class Persistence implements Saver {
   readonly #entry: StoreEntry;
   readonly #unsaved: Unsaved;
+  readonly #backoff = new Backoff();
   #usecaseId = '';
   /** The run as it was last saved or loaded. */
   #saved: Snapshot | undefined;
@@ -27,11 +27,13 @@ export class Persistence {
   #keepsUntouched = false;
   /** Whether the store has refused a save or shown newer progress, and this run has yet to catch up. */
   #behind = false;
+  /** Whether a request has failed since the last save. */
+  #failed = false;
   #reported = false;
   #closed = false;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly control: RunControl,
     private readonly store: Store,
     key: string,
   ) {
@@ -42,58 +44,66 @@ export class Persistence {
         cause,
       ),
     );
-    this.#unsaved = new Unsaved(engine.options.spareStore, key);
-    scheduleSaves(engine, () => this.flush());
+    this.#unsaved = new Unsaved(control.options.spareStore, key);
+    scheduleSaves(control.run, () => this.flush());
   }
 
-  /** Whether the store holds the run as it is now. */
   get isSaved(): boolean {
-    return isEqual(this.#saved, this.engine.life.snapshot());
+    return isEqual(this.#saved, this.control.run.snapshot());
   }
 
   async load(usecaseId: string): Promise<Snapshot | undefined> {
     this.#usecaseId = usecaseId;
     const stored = await this.#entry.load(usecaseId).catch((cause: unknown) => this.#fail('load', cause));
+    this.#review();
     const unsaved = this.#unsaved.take(stored, this.#entry.revision);
     if (unsaved) return unsaved;
     // Opening a run saves nothing, even under a changed definition.
-    const undo = this.engine.events.on('start', ({ resumed }: RunEvent<'start'>) => {
-      if (stored && resumed) this.#saved ??= this.engine.life.snapshot();
+    const undo = this.control.run.on('start', ({ resumed }) => {
+      if (stored && resumed) this.#saved ??= this.control.run.snapshot();
       undo();
     });
     return stored;
   }
 
-  /** Saves what has changed. With a synchronous store that is done on return, as `pagehide` needs. */
-  flush(evenUntouched = false): void {
-    const { engine } = this;
-    this.#keepsUntouched ||= evenUntouched;
-    this.#due = Boolean(this.#request);
-    if (this.#due || this.#closed || !engine.view) return;
-    const snapshot = engine.life.snapshot();
-    if (this.#saved ? isEqual(snapshot, this.#saved) : !this.#keepsUntouched && isUntouched(snapshot)) return;
-    // What could not be loaded must not be overwritten unseen.
-    this.#await(this.#entry.revision === undefined ? this.#compare(true) : this.#write(snapshot));
+  /** The run, if it has something that the store lacks. */
+  #news(): Snapshot | undefined {
+    const { run } = this.control;
+    const snapshot = run.view && run.snapshot();
+    const isOld =
+      snapshot &&
+      (this.#saved ? isEqual(snapshot, this.#saved) : !this.#keepsUntouched && isUntouched(snapshot));
+    return isOld ? undefined : snapshot;
   }
 
-  /** Saves as the page goes. What would have to wait, for a request or for catching up, is left with the tab. */
+  flush(evenUntouched = false): void {
+    this.#keepsUntouched ||= evenUntouched;
+    this.#due = Boolean(this.#request);
+    const snapshot = this.#due || this.#closed ? undefined : this.#news();
+    // What could not be loaded must not be overwritten unseen.
+    if (snapshot)
+      this.#await(this.#entry.revision === undefined ? this.#compare(true) : this.#write(snapshot));
+  }
+
   leave(): void {
     const waits = this.#request;
     this.flush();
     if ((waits || this.#behind) && !this.isSaved)
-      this.#unsaved.keep(this.engine.life.snapshot(), Math.max(this.#entry.revision ?? 0, this.#sent));
+      this.#unsaved.keep(this.control.run.snapshot(), Math.max(this.#entry.revision ?? 0, this.#sent));
   }
 
-  /** Looks whether another tab or device has saved since this one did. */
   refresh(): void {
-    const { busy, view } = this.engine;
-    if (!this.#request && !this.#closed && !busy && view && !view.result) this.#await(this.#compare());
+    const { busy, status } = this.control.run.state;
+    if (!this.#request && !this.#closed && !busy && status === 'active') this.#await(this.#compare());
   }
 
-  /**
-   * Resolves once all is saved and the run is known not to be stale, or the store has had its chance.
-   * @throws Unavailable if the run is known to be stale, and so must make no call.
-   */
+  async tryAgain(): Promise<void> {
+    if (this.#entry.revision !== undefined) this.flush();
+    else if (!this.#request && !this.#closed && this.control.run.view) this.#await(this.#compare());
+    await this.#request;
+    this.#review();
+  }
+
   async settle(): Promise<void> {
     const { revision } = this.#entry;
     this.flush(true);
@@ -103,7 +113,6 @@ export class Persistence {
       throw new Unavailable('another tab or device has got further, and its run cannot be opened here.');
   }
 
-  /** Saves for the last time. */
   async close(): Promise<void> {
     this.flush();
     const drained = this.#drain();
@@ -114,6 +123,7 @@ export class Persistence {
     await drained;
     while (this.#request) await this.#request;
     this.#closed = true;
+    this.#backoff.stop();
   }
 
   async #drain(): Promise<void> {
@@ -126,11 +136,25 @@ export class Persistence {
       .then(() => {
         this.#request = undefined;
         if (this.#due) this.flush();
+        this.#review();
       });
+    if (!work) this.#review();
+  }
+
+  /** Tells the run what is wrong with its store, and goes on trying for as long as something is. */
+  #review(): void {
+    const { revision, isAsync } = this.#entry;
+    const isUnread = revision === undefined && isAsync;
+    const fault = isUnread ? 'unread' : this.#failed && this.#news() ? 'unsaved' : undefined;
+    if (fault && !this.#closed) this.#backoff.start(() => this.tryAgain());
+    else this.#backoff.stop();
+    this.control.setStoreFault(fault);
   }
 
   #write(snapshot: Snapshot): Promise<void> | undefined {
     const entry = this.#entry;
+    const { unsavedAnswers } = this.control;
+    const answers = [...unsavedAnswers];
     const conclude = (accepted: boolean): Promise<void> | undefined => {
       this.#behind = !accepted;
       if (!accepted) {
@@ -138,9 +162,11 @@ export class Persistence {
         return this.#compare(true);
       }
       this.#saved = snapshot;
+      this.#failed = false;
       this.#doubtful.clear();
+      for (const [key, answer] of answers) if (unsavedAnswers.get(key) === answer) unsavedAnswers.delete(key);
       if (!this.#due) this.#unsaved.forget();
-      this.engine.events.emit({ type: 'save', revision: entry.revision ?? 0 });
+      this.control.emit({ type: 'save', revision: entry.revision ?? 0 });
     };
     const fail = (cause: unknown): Promise<void> | undefined => {
       if (cause instanceof SyntaxError) return this.#compare(true);
@@ -149,7 +175,7 @@ export class Persistence {
     };
     this.#sent = (entry.revision ?? 0) + 1;
     try {
-      const clears = snapshot.result && this.engine.options.clearOnComplete;
+      const clears = snapshot.result && this.control.options.clearOnComplete;
       const done = clears ? entry.clear(snapshot) : entry.save(snapshot);
       return done instanceof Promise ? done.then(conclude, fail) : conclude(done);
     } catch (cause) {
@@ -176,17 +202,18 @@ export class Persistence {
       await this.#adopt(theirs);
       Object.assign(entry, found);
     }
-    this.#behind = false;
+    this.#behind = this.#failed = false;
     this.#due = true;
   }
 
   async #adopt(theirs: Snapshot): Promise<void> {
     const isOurs = this.#doubtful.has(fingerprint(theirs));
-    this.#saved = isOurs ? theirs : await catchUp(this.engine, theirs, this.#saved);
+    this.#saved = isOurs ? theirs : await catchUp(this.control, theirs, this.#saved);
     this.#closed ||= !this.#saved;
   }
 
   #fail(verb: string, cause: unknown): undefined {
+    this.#failed = true;
     const what = `The store could not ${verb} "${this.#entry.key}", so the run goes on in memory`;
     this.#report('store-unavailable', what, cause);
   }
@@ -195,6 +222,6 @@ export class Persistence {
     if (this.#reported) return;
     this.#reported = true;
     const message = `${what}: ${messageOf(cause)}`;
-    this.engine.events.emit({ type: 'error', phase: 'store', code, message, cause });
+    this.control.emit({ type: 'error', phase: 'store', code, message, cause });
   }
 }

@@ -1,5 +1,7 @@
 import { isEqual, own, type Data } from '../../expression/values.js';
-import { answersIn, toJson, type Snapshot } from '../snapshot/snapshot.js';
+import { isSubmission } from '../snapshot/keys.js';
+import { toJson, type Snapshot } from '../snapshot/snapshot.js';
+import { answersIn, submissionsIn } from '../trail/record.js';
 
 export interface Reconciliation {
   /** Whether this run must go to where the stored one stands. */
@@ -8,32 +10,27 @@ export interface Reconciliation {
   typed: Map<string, Data>;
 }
 
-const sealsIn = (snapshot: Snapshot | undefined): number =>
-  snapshot
-    ? snapshot.trail.reduce(
-        (sum, { submitted, child }) => sum + (sealsIn(child) || Number(submitted ?? 0)),
-        (snapshot.submitted ? 1 : 0) + sealsIn(snapshot.child),
-      )
-    : 0;
-
 /** Whether a submission, or a node of one, has succeeded in one run more often than in another. */
 const hasDoneMore = ({ successes = {} }: Snapshot, other: Snapshot): boolean =>
   Object.entries(successes).some(
-    ([site, count]) => site.includes('/onSubmit/') && count > (other.successes?.[site] ?? 0),
+    ([site, count]) => isSubmission(site) && count > (other.successes?.[site] ?? 0),
   );
 
 const typedIn = ({ trail, drafts = {} }: Snapshot): Map<string, Data | null | undefined> =>
   new Map([...answersIn(trail), ...Object.entries(drafts)]);
 
-function differOnlyInTyping(...pair: [Snapshot, Snapshot | undefined]): boolean {
-  const [one, other] = pair.map((each) => toJson({ ...each, drafts: undefined, plugins: undefined }));
+/** The journal does not count either, since tabs merge theirs. */
+export function differOnlyInTyping(...pair: [Snapshot, Snapshot | undefined]): boolean {
+  const [one, other] = pair.map((each) =>
+    toJson({ ...each, drafts: undefined, journal: undefined, plugins: undefined }),
+  );
   return isEqual(one, other);
 }
 
 /** What has had an effect, or has finished, must not be forgotten for what has not. */
 function isAhead(ours: Snapshot, theirs: Snapshot): boolean {
   if (theirs.result) return false;
-  const lead = sealsIn(ours) - sealsIn(theirs);
+  const lead = submissionsIn(ours) - submissionsIn(theirs);
   if (lead) return lead > 0;
   return !hasDoneMore(theirs, ours) && (hasDoneMore(ours, theirs) || ours.result?.outcome === 'completed');
 }
@@ -57,11 +54,11 @@ export function reconcile(ours: Snapshot, theirs: Snapshot, base: Snapshot | und
 
   const follows =
     !differOnlyInTyping(theirs, base) && !differOnlyInTyping(theirs, ours) && !isAhead(ours, theirs);
-  const [winner, loser] = follows ? [theirs, ours] : [ours, theirs];
-  const answered = answersIn(winner.trail);
+  const [kept, dropped] = follows ? [theirs, ours] : [ours, theirs];
+  const answered = answersIn(kept.trail);
   const [before, here] = [base && typedIn(base), typedIn(ours)];
-  for (const [key, draft] of typedIn(loser)) {
-    if (answered.has(key) && key !== winner.alias) continue;
+  for (const [key, draft] of typedIn(dropped)) {
+    if (answered.has(key) && key !== kept.alias) continue;
     const old = before?.get(key);
     const isChanged = (values: unknown, name: string): boolean => !isEqual(own(values, name), own(old, name));
     // Where both have changed a field, the user's hands are here.

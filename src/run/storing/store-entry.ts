@@ -10,6 +10,9 @@ const SUFFIXES = ['', ':2', ':3'];
 /** False if the store holds something else than was thought. */
 type Outcome = boolean | Promise<boolean>;
 
+const isPending = (value: unknown): boolean =>
+  typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+
 /** By store: the last saves of runs that have been closed. Whoever reads next must see them. */
 export const lastSaves = new WeakMap<Store, Promise<unknown>>();
 
@@ -21,6 +24,8 @@ export class StoreEntry {
   revision: number | undefined;
   /** Whether the store let its last request time out. */
   slow = false;
+  /** Whether it has answered a load with a promise. */
+  isAsync = false;
   readonly #earlier: Promise<unknown> | undefined;
 
   constructor(
@@ -38,7 +43,9 @@ export class StoreEntry {
       const key = this.firstKey + suffix;
       let stored: Snapshot | undefined;
       try {
-        stored = (await this.#patiently(this.store.load(key))) ?? undefined;
+        const answer = this.store.load(key);
+        this.isAsync ||= isPending(answer);
+        stored = (await this.#patiently(answer)) ?? undefined;
         if (stored !== undefined) readSnapshot(stored, usecaseId);
       } catch (cause) {
         if (stored === undefined && !(cause instanceof SyntaxError)) throw cause;
@@ -75,8 +82,7 @@ export class StoreEntry {
   }
 
   #then(outcome: unknown, conclude: (value: unknown) => boolean): Outcome {
-    const isPending = typeof (outcome as PromiseLike<unknown> | null)?.then === 'function';
-    return isPending ? this.#patiently(outcome).then(conclude) : conclude(outcome);
+    return isPending(outcome) ? this.#patiently(outcome).then(conclude) : conclude(outcome);
   }
 
   #patiently<T>(work: T | PromiseLike<T>): Promise<T> {

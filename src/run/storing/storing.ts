@@ -1,3 +1,3 @@
-// The door to all that keeps a run in a store. It builds on no move, so a first screen can have it alone.
+// The entry of the lazy part that keeps a run in a store.
 export { Persistence } from './persistence.js';
 export { StoreEntry } from './store-entry.js';

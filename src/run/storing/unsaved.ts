@@ -1,5 +1,6 @@
 import { own } from '../../expression/values.js';
-import { answersIn, type Snapshot } from '../snapshot/snapshot.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
+import { answersIn } from '../trail/record.js';
 import type { Store } from '../engine/store.js';
 
 /** Adds the fields that were typed in `other` alone, on tasks that have no answer yet. */

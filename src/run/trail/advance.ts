@@ -23,6 +23,7 @@ export function begin(env: RunEnvironment): Position {
     place: { alias: start, trip: {}, number: 1 },
     ending: undefined,
     visit: undefined,
+    entrySecrets: undefined,
     waiting: new PersistentMap(),
     inputs: new PersistentMap(),
     answers: new PersistentMap(),
@@ -82,7 +83,7 @@ export function advance(
 
     enter(next, target, env, step, false, scope);
     if (step.input !== undefined) deliver(next, step.input);
-    return pinned?.stay || step.asks ? next : passOver(next, env, step, scope);
+    return pinned?.stay ? next : passOver(next, env, step, scope);
   });
 }
 
@@ -141,8 +142,10 @@ function passOver(next: NextPosition, env: RunEnvironment, step?: Step, outer?: 
 }
 
 /** How guards and events name a position: its task, or the end that it has reached. */
-export function nameOf({ place, ending }: Position): string {
+export function nameOf({ place, ending, visit }: Position): string {
   return (
-    place?.alias ?? (ending?.outcome === 'cancelled' ? SystemAlias.CancelUsecase : SystemAlias.EndUsecase)
+    visit?.prompts?.at(-1)?.alias ??
+    place?.alias ??
+    (ending?.outcome === 'cancelled' ? SystemAlias.CancelUsecase : SystemAlias.EndUsecase)
   );
 }

@@ -1,11 +1,10 @@
 import { SystemAlias } from '../../format/system-alias.js';
 import { scopeAt, type RunEnvironment } from './environment.js';
 import { isAtStart } from './offers.js';
-import { asksForSecret, type Place, type Position, type Step } from './position.js';
+import { type Place, type Position, type Step, type TrailRecord } from './position.js';
 import { Refusal } from './refusal.js';
 import { resolveRoute } from './routes.js';
 import type { View } from './view.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
 
 const notAllowed = (message: string): Refusal => new Refusal('not-allowed', message);
 
@@ -20,8 +19,7 @@ export function isShown(position: Position, env: RunEnvironment): boolean {
 /** Where the instance's `previous` route names a task: the position that it was last left from. */
 function namedReturn({ position, env, instance, alias = '' }: View): Position | undefined {
   const { definition } = env;
-  // Back is the only way out of a visit for a lost secret.
-  const previous = asksForSecret(position) || (instance?.previous ?? true);
+  const previous = instance?.previous ?? true;
   if (previous === false) throw notAllowed(`"${alias}" does not allow going back.`);
   const named =
     previous === true ? undefined : resolveRoute(previous, scopeAt(position, env, alias), definition, alias);
@@ -60,7 +58,7 @@ export function returnTo(position: Position, { kind, child }: Step): Position {
   return { ...position, visit: { inputs, child: child && kind === 'next' ? reopened(child) : child } };
 }
 
-function reopened(child: Snapshot): Snapshot {
+function reopened(child: TrailRecord): TrailRecord {
   const index = child.trail.findLastIndex((step) => !step.automatic);
   const { alias, inputs, child: inner } = child.trail[index] ?? {};
   return {
@@ -83,7 +81,7 @@ export function ownerOf(position: Position, field: string): string | undefined {
 export function canGoBack(views: readonly View[]): boolean {
   const view = views.find((each) => !isAtStart(each));
   try {
-    return Boolean(view && backFrom(view));
+    return Boolean(view && (view.position.visit?.prompts ?? backFrom(view)));
   } catch {
     return false;
   }

@@ -1,11 +1,10 @@
-import { isList, isRecord, messageOf, own, put, type Data } from '../../expression/values.js';
+import { isList, isRecord, mapValues, messageOf, own, put, type Data } from '../../expression/values.js';
 import type { CheckResult, FieldIssue, PreparedAnswer } from '../../format/task-logic.js';
 import { frozenCopy } from './freeze.js';
 import type { Step } from './position.js';
 import { Refusal } from './refusal.js';
 import type { View } from './view.js';
-import { secretNames, splitSecrets } from './secrets.js';
-import { lostKeys, masked, withSecrets } from './held-secrets.js';
+import { isLost, lostKeys, masked, secretNames, splitSecrets, withSecrets } from './secrets.js';
 import { isValidationError } from './validation-error.js';
 import { runValidator } from './validators.js';
 
@@ -17,30 +16,43 @@ type Check = () => CheckResult | Promise<CheckResult>;
 export const valuesByKey = (answer: Data): NonNullable<PreparedAnswer['values']> =>
   Object.entries(answer).map(([key, value]) => ({ key, name: key, value }));
 
+/** A host's check expects a text where a secret is. What it says of that one does not count. */
+function withPlaceholders(value: unknown): unknown {
+  if (isList(value)) return value.map(withPlaceholders);
+  return isRecord(value) ? mapValues(value, withPlaceholders) : isLost(value) ? '••••••••' : value;
+}
+
+/** Whether a field is one of these keys, or holds one. An issue with no field is about them all. */
+export const covers = (field: string | undefined, keys: readonly string[]): boolean =>
+  keys.some((key) => field === undefined || `${key}.`.startsWith(`${field}.`));
+
 /**
  * Checks an answer by the task's own rules, then by the host's validators.
+ * @param counts Which fields to judge, if not all.
  * @throws Refusal
  */
-export async function checkAnswer(view: View, given: Data): Promise<CheckedAnswer> {
+export async function checkAnswer(
+  view: View,
+  given: Data,
+  counts: (field?: string) => boolean = () => true,
+): Promise<CheckedAnswer> {
   const { alias, gateways, fault, env } = view;
   if (fault) throw new Refusal('not-allowed', fault.message, { cause: fault.cause });
-  let definition = view.logic.taskDefinition;
-  if (definition?.loadChecks) definition = { ...definition, ...(await definition.loadChecks()) };
+  const definition = view.logic.taskDefinition;
   const { validators } = env.options;
 
   try {
     const prepared =
       definition?.prepare?.(given, view.scope(), gateways) ?? splitSecrets(given, secretNames(view));
     const { output, secrets, issues = [], values, owned, draft }: PreparedAnswer = prepared;
-    const whole = withSecrets(output, secrets) as Data;
     // A secret that was given before a reload cannot be checked again.
     const unknown = lostKeys(secrets);
-    const isKnown = (field?: string): boolean =>
-      !unknown.some((key) => field === undefined || `${key}.`.startsWith(`${field}.`));
+    const whole = withSecrets(output, unknown.length ? withPlaceholders(secrets) : secrets) as Data;
+    const isKnown = (field?: string): boolean => counts(field) && !covers(field, unknown);
     const safe = ({ field, message }: Issue): Issue => ({ field, message: masked(String(message), secrets) });
     const refuseIfAny = (found: readonly Issue[]): void =>
       refuse(found.filter(({ field }) => isKnown(field)).map(safe));
-    refuse(issues.map(safe));
+    refuse(issues.filter(({ field }) => counts(field)).map(safe));
     if (definition?.validate) {
       refuseIfAny(await issuesOf(() => definition.validate?.(whole, { ...view.scope(), gateways }), secrets));
     }

@@ -1,36 +1,45 @@
-import { Lazy, Scope } from '../../expression/scope.js';
+import type { Path } from '../../expression/fill.js';
+import { Lazy, Scope, type ScopeValues } from '../../expression/scope.js';
 import { isRecord, own, put, type Data } from '../../expression/values.js';
 import { logicOf, type Definition } from '../../format/definition.js';
 import type { TaskLogic } from '../../format/task-logic.js';
-import type { CallRecord } from '../calls/site.js';
-import type { RunOptions } from '../engine/options.js';
-import type { Position } from './position.js';
+import type { Memory } from './memory.js';
+import type { UsecaseOptions } from './options.js';
+import type { Position, Step } from './position.js';
 import type { Requirements } from './requirements.js';
 import type { Updates } from './updates.js';
+import type { View } from './view.js';
 
-/** What a run remembers beside its trail, and Back does not undo. Its sub-usecases share it. */
-export interface Memory {
-  readonly id: string;
-  /** By `draftKey`. */
-  readonly drafts: Map<string, Data | undefined>;
-  readonly calls: Map<string, CallRecord>;
-  readonly successes: Map<string, number>;
-  /** Those that are in no answer: the results of an `onEnter`. */
-  secrets: Data;
-  /** By `draftKey`, the secrets that a sealed task has given again. One that it could not give is still lost. */
-  asked?: ReadonlyMap<string, Data>;
+/** A task at a position. */
+export interface TaskAt {
+  readonly position: Position;
+  readonly env: RunEnvironment;
+  readonly alias: string;
+}
+
+/** Follows a run that is only being checked, on a server that has no actions, secrets or files. */
+export interface Verifier {
+  /** Hears of each expression that is evaluated, and gives a function what it is to see. */
+  watch(at: TaskAt, scope: Scope, source: unknown, slot?: Path): ScopeValues | undefined;
+  /** A client's step, with only what a client may say in it. It throws for a way that the document does not offer. */
+  inspect(step: Step, view: View): Step;
+  /** The value to go on with, for one that only the client vouches for. */
+  claim(name: string, claimed: unknown, entry?: Omit<TaskAt, 'position'>): unknown;
 }
 
 /** Everything beside the trail that decides where a step leads. */
 export interface RunEnvironment {
   readonly definition: Definition;
-  readonly options: RunOptions;
+  readonly options: UsecaseOptions;
   readonly context: Data;
   /** The host's starting data, and what `reset` has put in its place. */
   readonly given: { data?: Data; resetData?: Data };
   readonly startingData: Data;
   readonly memory: Memory;
   readonly requirements?: Requirements;
+  /** In a sub-usecase: the task that calls it. */
+  readonly caller?: TaskAt;
+  readonly verifier?: Verifier;
   /** In an estimate: the tasks whose requirements count as met. */
   readonly assumed?: ReadonlySet<string>;
   readonly updates: Updates;
@@ -39,9 +48,6 @@ export interface RunEnvironment {
 }
 
 const NO_INPUTS: Data = Object.freeze({});
-
-export const draftKey = ({ options }: RunEnvironment, alias: string): string =>
-  (options.within ?? '') + alias;
 
 export function logicAt({ definition, options }: RunEnvironment, alias: string): TaskLogic<unknown, unknown> {
   return logicOf(options.tasks, definition.instance(alias).type);
@@ -77,8 +83,8 @@ export function inputsAt(position: Position, env: RunEnvironment, alias: string)
 
 /** What a task's expressions see. `data` is worked out only if one reads it. */
 export function scopeAt(position: Position, env: RunEnvironment, alias: string, outer?: Scope): Scope {
-  const { definition, context } = env;
-  const { functions, now, locale, verifying } = env.options;
+  const { definition, context, verifier } = env;
+  const { functions, now, locale } = env.options;
   const names = {
     context,
     data: new Lazy(() => dataAt(position, env)),
@@ -88,13 +94,7 @@ export function scopeAt(position: Position, env: RunEnvironment, alias: string, 
     position.answers.get(definition.targets.resolve(name) ?? name) !== undefined;
   return new Scope(
     names,
-    { functions, now, locale, completed, watch: verifying?.watch.bind(verifying, position, env, alias) },
+    { functions, now, locale, completed, watch: verifier?.watch.bind(verifier, { position, env, alias }) },
     outer,
   );
-}
-
-/** The same for every visit to a task, and under every alias that it and its callers have had. */
-export function lastingName({ definition, options }: RunEnvironment, alias: string): string {
-  const [first = alias] = [definition.instance(alias).formerly ?? []].flat();
-  return (options.lineage ?? '') + first;
 }

@@ -24,6 +24,31 @@ export function frozenCopy(value: unknown, depth = 0): unknown {
   return Object.freeze(copy);
 }
 
+/**
+ * Refuses a value that would be longer than a limit as JSON, before all of it has been looked at. Files do not count.
+ * @param what The value's role, as the start of a sentence.
+ */
+export function checkSize(value: unknown, megabytes: number, what: string): void {
+  let left = megabytes * 2 ** 20;
+  const pending = [value];
+  const add = (part: unknown, overhead: number): void => {
+    left -= overhead + (typeof part === 'string' ? part.length + 2 : 1);
+    if (left < 0) throw new LimitError(what, megabytes, 'MB');
+    if (typeof part === 'object' && part) pending.push(part);
+  };
+  while (pending.length) {
+    const part = pending.pop();
+    if (isList(part)) for (const item of part) add(item, 1);
+    else if (isRecord(part)) for (const key in part) add(part[key], key.length + 4);
+  }
+}
+
+/** What a user or a host has just given. What is stored already has no limit. */
+export function admit(value: unknown, what: string): Data {
+  checkSize(value, LIMITS.answerMegabytes, what);
+  return frozenData(value, what);
+}
+
 /** @param what The value's role, as the start of a sentence. */
 export function frozenData(value: unknown, what: string): Data {
   const copy = frozenCopy(value ?? {});

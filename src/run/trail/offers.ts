@@ -1,5 +1,5 @@
 import { scopeAt } from './environment.js';
-import { asksForSecret, type Position, type Step } from './position.js';
+import { type Position, type Step } from './position.js';
 import { resolveRoute } from './routes.js';
 import type { View } from './view.js';
 
@@ -10,15 +10,12 @@ export function isSubmitted(position: Position, alias: string): boolean {
 
 /** A task that cannot be answered again can always be skipped, or the user would be stuck on it. */
 export function canSkip({ instance, position, alias = '' }: View): boolean {
-  // A visit for a lost secret is left by giving it, or by Back.
-  return !asksForSecret(position) && (Boolean(instance?.skip) || isSubmitted(position, alias));
+  return Boolean(instance?.skip) || isSubmitted(position, alias);
 }
 
 /** Whether the task lets the user leave as the step does. */
 export function isOffered({ kind, alias, route, redirected }: Step, view: View): boolean {
   const { position, env, logic, gateways } = view;
-  // A way on from a visit for a lost secret would lead through sealed tasks again.
-  if (asksForSecret(position)) return kind === 'goTo' && Boolean(redirected);
   if (kind === 'skip') return canSkip(view);
   if (kind !== 'goTo' || redirected || !logic.taskDefinition?.allows || gateways === undefined) return true;
   const target = resolveRoute(route, scopeAt(position, env, alias), env.definition, alias);
@@ -29,5 +26,5 @@ export function isOffered({ kind, alias, route, redirected }: Step, view: View):
 export function isAtStart({ position, instance }: View): boolean {
   let { last } = position;
   while (last?.step.automatic) last = last.from.last;
-  return !last && position.sealedAt < 0 && instance?.previous !== false;
+  return !last && !position.visit?.prompts && position.sealedAt < 0 && instance?.previous !== false;
 }

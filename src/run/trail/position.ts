@@ -1,7 +1,6 @@
 import type { Data } from '../../expression/values.js';
 import type { Route } from '../../format/usecase.js';
 import type { PersistentMap } from './persistent-map.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
 
 /** How the user left one task. A run is a list of these, its trail. */
 export interface Step {
@@ -36,13 +35,14 @@ export interface Step {
   readonly automatic?: boolean;
   /** Whether the task was left before its `onEnter` had succeeded. */
   readonly unentered?: boolean;
-  /** Whether it leads to a sealed task, only to ask for a secret again. */
-  readonly asks?: boolean;
   /** Only in a recording: a visit that the user was taken out of. A replay gives it back, and stops there. */
   readonly interrupted?: boolean;
   /** The sub-usecase that gave the answer, or a sealed one whose task was left with none. */
-  readonly child?: Snapshot;
+  readonly child?: TrailRecord;
 }
+
+/** A step, before it is known where and when it is taken. */
+export type Departure = Omit<Step, 'alias' | 'inputs' | 'made' | 'seen'>;
 
 /** A side trip, or with no waiting task, the main journey. */
 export interface Trip {
@@ -99,6 +99,84 @@ export interface Ending {
   readonly output?: unknown;
   /** The data that a resumed run had ended with. */
   readonly data?: Data;
+  readonly unconfirmed?: Unconfirmed;
+}
+
+/** A sealing call has been sent, and nobody knows whether it has had its effect. */
+export interface Unconfirmed {
+  /** The task that sent it. */
+  readonly alias: string;
+  /** Whether a submit has been refused because of it. */
+  readonly held: boolean;
+}
+
+export interface RunResult {
+  readonly outcome: 'completed' | 'cancelled';
+  readonly data: Data;
+  /** The input of the `goTo` that ended the run. */
+  readonly output?: unknown;
+  readonly unconfirmed?: Unconfirmed;
+}
+
+/** A secret, and the task that gave it. */
+export interface Secret {
+  readonly value: unknown;
+  readonly source: string;
+}
+
+/** A call waits while an earlier task is shown, only for a lost secret to be given again. */
+export interface Prompt {
+  readonly alias: string;
+  /** The secret that the call needs. */
+  readonly name?: string;
+  /** What `setFutureInputs` has stored meanwhile. */
+  readonly inputs?: unknown;
+}
+
+/** What has happened since the user arrived at a task. */
+export interface Visit {
+  /** What `setFutureInputs` has stored. */
+  readonly inputs?: unknown;
+  readonly entered?: boolean;
+  /** An answer that has had its effect, and has yet to be routed. */
+  readonly submitted?: Step;
+  /** An earlier answer that has been put back, and is to be sent again. */
+  readonly resend?: Step;
+  /** A sub-usecase to resume. */
+  readonly child?: TrailRecord;
+  /** The last is on screen. There are several where a prompt's own call needs an earlier secret. */
+  readonly prompts?: readonly Prompt[];
+  /** Only where a prompt shows the task: the secrets that its answer had. */
+  readonly asksFor?: Data;
+}
+
+/** Steps that were taken once, and are waiting to be taken again. */
+export interface Recording {
+  readonly steps: readonly Step[];
+  /** The steps before this index have been passed over. They serve if their task turns up after all. */
+  readonly cursor: number;
+  /** The task that the user was at when the recording was made. */
+  readonly until?: string;
+}
+
+/** What the user did in one usecase, and nothing that follows from that. */
+export interface TrailRecord extends Pick<Visit, 'inputs' | 'submitted' | 'resend' | 'child' | 'prompts'> {
+  readonly usecaseId: string;
+  /** The version of the definition that it was made under. */
+  readonly version?: string;
+  /** The task that the user is at. */
+  readonly alias?: string;
+  readonly trail: readonly Step[];
+  /** Steps that a revision has yet to replay. */
+  readonly recording?: Recording;
+  /** The host's starting data. */
+  readonly data?: Data;
+  /** The data given to `reset`, which takes its place. */
+  readonly resetData?: Data;
+  readonly updates?: readonly Data[];
+  /** The answer whose `onSubmit` is under way. Only what a call takes of the run has it. */
+  readonly submitting?: Step;
+  readonly result?: RunResult;
 }
 
 /**
@@ -117,16 +195,9 @@ export interface Position {
   readonly sealedAt: number;
   /** The alias that `RootTask` stands for. */
   readonly start: string;
-  /** What has happened since the user arrived. */
-  readonly visit?: {
-    /** What `setFutureInputs` has stored. */
-    readonly inputs?: unknown;
-    readonly entered?: boolean;
-    /** An answer that has had its effect, and has yet to be routed. */
-    readonly submitted?: Step;
-    /** A sub-usecase to resume. */
-    readonly child?: Snapshot;
-  };
+  readonly visit?: Visit;
+  /** The secret results of the `onEnter` calls so far, by name. */
+  readonly entrySecrets?: Readonly<Record<string, Secret>>;
   /** The rest is by alias, unless noted. */
   readonly waiting: PersistentMap<string, Place>;
   readonly inputs: PersistentMap<string, unknown>;
@@ -153,9 +224,10 @@ export function withFutureInputs(position: Position, alias: string, value: unkno
   return { ...withVisit(position, { inputs: value }), inputs: position.inputs.with(alias, value) };
 }
 
-export function withVisit(position: Position, news: Position['visit']): Position {
+export function withVisit(position: Position, news: Visit): Position {
   return { ...position, visit: { ...position.visit, ...news } };
 }
 
-/** Whether the task on screen is visited only to give a lost secret again, and so is no part of the journey. */
-export const asksForSecret = (position: Position): boolean => Boolean(position.last?.step.asks);
+/** Where a task gave its secrets: the position of its standing answer, or else of its last visit. */
+export const originOf = ({ answers, visits }: Position, alias: string): Position | undefined =>
+  answers.get(alias)?.at ?? visits.get(alias)?.from;

@@ -16,6 +16,13 @@ export type RefusalCode =
   | 'aborted'
   | 'limit';
 
+export interface RunError {
+  readonly code: string;
+  readonly message: string;
+  /** What was thrown, or the diagnostics of a usecase that cannot start. */
+  readonly cause?: unknown;
+}
+
 /** Messages by field name. */
 export type FieldErrors = Readonly<Record<string, string>>;
 
@@ -53,4 +60,12 @@ export class Refusal extends Error {
     const message = `${subject} failed: ${messageOf(thrown)}`;
     return new Refusal(thrown instanceof LimitError ? 'limit' : code, message, { cause: thrown ?? message });
   }
+}
+
+/** Why a run cannot start. */
+export function describeFailure(thrown: unknown): RunError {
+  const { code = thrown instanceof LimitError ? 'limit' : 'start-failed', cause = thrown } = Object(
+    thrown,
+  ) as Partial<RunError>;
+  return { code, message: messageOf(thrown), cause };
 }

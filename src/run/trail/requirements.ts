@@ -5,8 +5,7 @@ import { orderRequirements } from '../../format/requirements.js';
 import { SystemAlias } from '../../format/system-alias.js';
 import type { Requirement, Usecase } from '../../format/usecase.js';
 import { scopeAt, type RunEnvironment } from './environment.js';
-import type { Departure } from '../engine/moves.js';
-import type { Position } from './position.js';
+import type { Departure, Position } from './position.js';
 import type { View } from './view.js';
 
 export { checkRequirements } from '../../format/requirements.js';
@@ -54,12 +53,7 @@ export class Requirements {
     } catch {
       return undefined;
     }
-    return {
-      kind: 'met',
-      route: SystemAlias.NextRequirement,
-      automatic: true,
-      unentered: now.waits || undefined,
-    };
+    return { kind: 'met', route: SystemAlias.NextRequirement, automatic: true };
   }
 }
 

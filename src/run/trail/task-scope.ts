@@ -3,7 +3,7 @@ import type { TaskScope } from '../../format/task-logic.js';
 import { stands } from './answers.js';
 import { tryAdvance } from './estimate.js';
 import { dataAt, inputsAt, scopeAt, type RunEnvironment } from './environment.js';
-import { asksForSecret, type Position } from './position.js';
+import type { Position } from './position.js';
 import { resolveRoute } from './routes.js';
 
 /** What the logic of the task at a position may know. Each one has a fresh budget for its expressions. */
@@ -23,7 +23,7 @@ export function taskScope(position: Position, env: RunEnvironment, alias: string
     usecaseName: env.definition.usecase.name,
     fields: env.options.fields,
     messages: env.options.messages,
-    verifying: Boolean(env.options.verifying),
+    verifying: Boolean(env.verifier),
 
     sideTrip(route, input) {
       const landing = tryAdvance(position, { kind: 'goTo', alias, route, input }, env, expressions);
@@ -33,7 +33,7 @@ export function taskScope(position: Position, env: RunEnvironment, alias: string
       );
       return {
         target,
-        empty: asksForSecret(position) || (target !== alias && landing?.place === position.place),
+        empty: target !== alias && landing?.place === position.place,
         finishedWith: finished.map(({ trip }) => trip.input),
       };
     },

@@ -5,13 +5,13 @@ import type { TaskLogic, TaskScope } from '../../format/task-logic.js';
 import type { TaskInstance } from '../../format/usecase.js';
 import { estimate, type Estimate } from './estimate.js';
 import { dataAt, inputsAt, logicAt, scopeAt, type RunEnvironment } from './environment.js';
-import { trailOf, type Position } from './position.js';
-import type { RunError, RunResult } from '../engine/state.js';
+import { trailOf, type Position, type RunResult } from './position.js';
+import type { RunError } from './refusal.js';
 import { taskScope } from './task-scope.js';
 
 const NO_SLOTS: Data = Object.freeze({});
 
-/** A position under the facts of one moment: its task, built. What is costly is worked out when read. */
+/** A position at one moment: its task, built. What is costly is worked out when read. */
 export class View {
   readonly alias: string | undefined;
   readonly instance: TaskInstance | undefined;
@@ -53,7 +53,9 @@ export class View {
         scopeAt(position, env, alias),
         logic.taskDefinition,
       );
-      const gateways = logic.gatewaysBuilder ? logic.gatewaysBuilder(slots, this.scope()) : slots;
+      let gateways = logic.gatewaysBuilder ? logic.gatewaysBuilder(slots, this.scope()) : slots;
+      const asksFor = position.visit?.asksFor;
+      if (asksFor) gateways = logic.taskDefinition?.forPrompt?.(gateways, asksFor) ?? gateways;
       this.gateways = earlier && isEqual(earlier.gateways, gateways) ? earlier.gateways : gateways;
     } catch (cause) {
       const message = `Building the task "${alias}" failed: ${messageOf(cause)}`;
@@ -70,7 +72,8 @@ export class View {
   }
 
   get path(): readonly string[] {
-    const current = this.alias === undefined ? [] : [this.alias];
+    const prompts = this.position.visit?.prompts?.map(({ alias }) => alias) ?? [];
+    const current = this.alias === undefined ? [] : [this.alias, ...prompts];
     return (this.#path ??= Object.freeze([...trailOf(this.position).map((step) => step.alias), ...current]));
   }
 

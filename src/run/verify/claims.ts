@@ -3,7 +3,8 @@ import { readsOf } from '../../expression/reads.js';
 import type { Scope, ScopeValues } from '../../expression/scope.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
 import { ownedNames } from '../trail/answers.js';
-import { draftKey, logicAt, type RunEnvironment } from '../trail/environment.js';
+import { draftKey, prefixInside } from '../snapshot/keys.js';
+import { logicAt, type RunEnvironment, type TaskAt } from '../trail/environment.js';
 import type { Position, Step } from '../trail/position.js';
 
 /**
@@ -29,15 +30,15 @@ export class Claims {
   /** Whether a decision has read the context or the clock, which the client may have seen otherwise. */
   readsSurroundings = false;
   /** Names in the starting data that the server did not give. */
-  starting: string[] = [];
+  starting = new Set<string>();
   /** The results of `onEnter` calls, by name. */
   readonly entered: Data = {};
-  /** The claimed inputs, each as its task's `draftKey` and its name. */
-  readonly #inputs = new Set<string>();
+  /** The names of the claimed inputs, by their task's `draftKey`. An empty one stands for all. */
+  readonly #inputs = new Map<string, Set<string>>();
   /** The tasks, by `draftKey`, whose links take a claim along as an input. */
   readonly #carriers = new Set<string>();
-  /** The claimed paths in each sub-usecase's data, by its place. */
-  readonly #inChild = new Map<string, string[][]>();
+  /** The claimed paths in each sub-usecase's data, by its place, and how many of its updates they cover. */
+  readonly #inChild = new Map<string, { paths: Map<string, string[]>; updates: number }>();
 
   constructor(private readonly trust: Trust | undefined) {}
 
@@ -75,28 +76,31 @@ export class Claims {
   }
 
   noteInputs(env: RunEnvironment, alias: string, inputs: unknown): void {
-    for (const name of isRecord(inputs) ? Object.keys(inputs) : [''])
-      this.#inputs.add(`${draftKey(env, alias)}\0${name}`);
+    const key = draftKey(env, alias);
+    const names = this.#inputs.get(key) ?? new Set();
+    for (const name of isRecord(inputs) ? Object.keys(inputs) : ['']) names.add(name);
+    this.#inputs.set(key, names);
   }
 
   /** A sub-usecase's last position is never seen here, so all that it has claimed at any step counts. */
   noteStep(position: Position, env: RunEnvironment, step: Step): void {
-    const { within } = env.options;
-    if (!within) return;
-    const updated: string[][] = [];
-    env.updates.values.forEach((_, key) => updated.push([key]));
-    this.#inChild.set(within, [
-      ...(this.#inChild.get(within) ?? []),
-      ...updated,
-      ...this.#inAnswer(position, env, step),
-    ]);
+    if (!env.caller) return;
+    const prefix = prefixInside(env.caller);
+    const noted = this.#inChild.get(prefix) ?? { paths: new Map<string, string[]>(), updates: 0 };
+    this.#inChild.set(prefix, noted);
+    const paths = this.#inAnswer(position, env, step);
+    for (let at = env.updates; at.last && at.count > noted.updates; at = at.last.from)
+      for (const key of Object.keys(at.last.patch)) paths.push([key]);
+    noted.updates = Math.max(noted.updates, env.updates.count);
+    for (const path of paths) noted.paths.set(JSON.stringify(path), path);
   }
 
   #inAnswer(at: Position, env: RunEnvironment, { alias, output = {} }: Step): string[][] {
     const { taskDefinition } = logicAt(env, alias);
     const saveAs = own(env.definition.instance(alias).onSubmit, 'saveAs');
-    const inner = (): string[][] =>
-      this.#inChild.get(`${draftKey(env, alias)}#${at.visits.get(alias)?.answers ?? 0}/`) ?? [];
+    const inner = (): string[][] => [
+      ...(this.#inChild.get(prefixInside({ position: at, env, alias }))?.paths.values() ?? []),
+    ];
     return Object.keys(output).flatMap((key) => {
       if (key === saveAs || taskDefinition?.answersNothing) return [[key]];
       return taskDefinition?.subUsecase
@@ -110,7 +114,7 @@ export class Claims {
     const answer = position.writes.get(key)?.answer;
     if (answer && (update?.number ?? 0) <= (answer.step.made ?? 0))
       return this.#inAnswer(answer.at, env, answer.step).filter(([first]) => first === key);
-    return update || (!env.options.within && this.starting.includes(key)) ? [[key]] : [];
+    return update || (!env.caller && this.starting.has(key)) ? [[key]] : [];
   }
 
   /** The paths of `data` that are claims at a position. */
@@ -123,9 +127,7 @@ export class Claims {
 
   /** Hears of each expression that the run evaluates, and gives a function what it is to see. */
   watch(
-    position: Position,
-    env: RunEnvironment,
-    alias: string,
+    { position, env, alias }: TaskAt,
     scope: Scope,
     source: unknown,
     slot?: Path,
@@ -141,10 +143,7 @@ export class Claims {
         this.#trusts(name, own(scope.read(root as string), name)) ||
         (carried ? this.#carriers.add(draftKey(env, alias)) : this.misused.set(name, alias));
       if (root === 'inputs') {
-        const prefix = `${draftKey(env, alias)}\0`;
-        const names = [...this.#inputs].flatMap((key) =>
-          key.startsWith(prefix) ? key.slice(prefix.length) : [],
-        );
+        const names = [...(this.#inputs.get(draftKey(env, alias)) ?? [])];
         names.filter((name) => !name || overlaps([name], path)).forEach(blame);
       } else if (root === 'data' || (root === 'item' && scope.read('item') === data)) {
         for (const claim of path[0] === undefined

@@ -1,11 +1,13 @@
+import type { Data } from '../../expression/values.js';
+import { loadSubUsecases } from '../replay/parts.js';
+import { replayEntry, replayStep } from '../replay/replay.js';
+import type { Journey } from '../replay/start.js';
+import { draftKey } from '../snapshot/keys.js';
 import { withAnswer } from '../trail/advance.js';
-import { draftKey, type RunEnvironment } from '../trail/environment.js';
-import { resumeChild } from '../replay/nesting.js';
-import { trailOf, type Position, type Step } from '../trail/position.js';
-import type { Resumed } from '../replay/resume.js';
-import { reenter, retake } from '../replay/retake.js';
+import type { RunEnvironment } from '../trail/environment.js';
+import { trailOf, type Position, type Step, type TrailRecord } from '../trail/position.js';
+import { withSecrets } from '../trail/secrets.js';
 import { View } from '../trail/view.js';
-import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Claims } from './claims.js';
 import { inspectStep } from './inspect-step.js';
 import { incomplete, issueOf, offRoute, type VerifyIssue } from './issues.js';
@@ -20,8 +22,8 @@ export interface Reached {
 }
 
 function faultOf(
-  { position, obstacle }: Resumed,
-  record: Snapshot,
+  { position, obstacle }: Journey,
+  record: TrailRecord,
   claims: Claims,
   at?: string,
 ): VerifyIssue | undefined {
@@ -36,8 +38,8 @@ function faultOf(
 
 /** Takes a replayed run on to the answer that it is submitting at the task `at`, if it has not ended. */
 export async function follow(
-  resumed: Resumed,
-  record: Snapshot,
+  resumed: Journey,
+  record: TrailRecord,
   claims: Claims,
   at?: string,
 ): Promise<Reached> {
@@ -51,9 +53,9 @@ export async function follow(
   };
   if (reached.issue || position.ending || alias === undefined) return reached;
 
-  const inspect = (step: Step, view: View): Step => inspectStep(step, view, claims);
   // A snapshot that the host takes itself, inside an action, holds the pending answer as a draft.
-  const output = env.memory.drafts.get(draftKey(env, alias));
+  const key = draftKey(env, alias);
+  const output = env.memory.drafts.has(key) ? env.memory.drafts.get(key) : resumed.answers?.get(key);
   const pending: Step = {
     output,
     child: record.child,
@@ -64,17 +66,22 @@ export async function follow(
     made: env.updates.count,
   };
   try {
-    const view = new View(await reenter(position, pending, env), env);
+    const view = new View(await replayEntry(position, pending, env), env);
     if (alias !== at) {
       const inner = await follow(
-        await resumeChild(view, record.child, inspect),
-        record.child as Snapshot,
+        await (await loadSubUsecases()).resumeChild(view, record.child),
+        record.child as TrailRecord,
         claims,
         at,
       );
       return { ...inner, steps: [...reached.steps, ...inner.steps] };
     }
-    const step = await retake(inspect(pending, view), view, { envFor: () => env, inspect }, false);
+    const inspected = inspectStep(pending, view, claims);
+    const step = await replayStep(
+      inspected,
+      view,
+      withSecrets(inspected.output ?? {}, inspected.secrets) as Data,
+    );
     return { position: withAnswer(view.position, step), env, steps: [...reached.steps, step] };
   } catch (thrown) {
     return { ...reached, issue: issueOf(thrown, alias) };

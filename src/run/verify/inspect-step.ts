@@ -9,7 +9,7 @@ import { scopeAt } from '../trail/environment.js';
 import { isOffered } from '../trail/offers.js';
 import type { Step } from '../trail/position.js';
 import { Refusal } from '../trail/refusal.js';
-import { isSealed } from '../replay/resume.js';
+import { isSealed } from '../trail/record.js';
 import { resolveRoute } from '../trail/routes.js';
 import type { View } from '../trail/view.js';
 import type { Claims } from './claims.js';
@@ -84,8 +84,7 @@ export function inspectStep(recorded: Step, view: View, claims: Claims): Step {
         definition.usecase.requirements?.some(({ task }) => definition.targets.resolve(task) === alias),
       ),
   }[kind];
-  // A visit for a lost secret leaves no step behind, so no honest run goes on from one.
-  if (!offered || recorded.asks || !isOffered(step, view) || (unentered && kind === 'next')) {
+  if (!offered || !isOffered(step, view) || (unentered && kind === 'next')) {
     throw new Refusal(
       'not-allowed',
       `"${alias}" does not offer the way that was taken: ${kind}${target ? ` to "${target}"` : ''}.`,

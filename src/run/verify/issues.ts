@@ -1,7 +1,6 @@
 import { messageOf } from '../../expression/values.js';
-import { describeFailure } from '../replay/journey.js';
-import { Refusal, type FieldErrors } from '../trail/refusal.js';
-import { Unfinished } from '../replay/retake.js';
+import { describeFailure, Refusal, type FieldErrors } from '../trail/refusal.js';
+import { Unfinished } from '../replay/replay.js';
 
 export interface VerifyIssue {
   /** `incomplete`, `untrusted`, `off-route`, `bad-snapshot`, or that of a refusal or a diagnostic. */

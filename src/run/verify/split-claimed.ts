@@ -4,8 +4,9 @@ import { isRecord, own, put, type Data } from '../../expression/values.js';
 export function splitClaimed(data: Data, paths: string[][]): { data: Data; claimed: Data } {
   const checked = { ...data };
   const claimed: Data = {};
-  for (const key of new Set(paths.map(([first]) => first as string))) {
-    const inner = paths.filter(([first]) => first === key).map((path) => path.slice(1));
+  const byKey = new Map<string, string[][]>();
+  for (const [key = '', ...rest] of paths) if (!byKey.get(key)?.push(rest)) byKey.set(key, [rest]);
+  for (const [key, inner] of byKey) {
     const value = own(data, key);
     if (isRecord(value) && inner.every((path) => path.length)) {
       const parts = splitClaimed(value, inner);

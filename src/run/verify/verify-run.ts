@@ -1,26 +1,30 @@
+import { LIMITS, LimitError } from '../../expression/limits.js';
 import { isEqual, mapValues, own, type Data } from '../../expression/values.js';
 import type { Usecase } from '../../format/usecase.js';
-import { dataAt, type Memory } from '../trail/environment.js';
-import { frozenData } from '../trail/freeze.js';
-import { define, type Blueprint } from '../replay/define.js';
-import { freshJourney, type Journey } from '../replay/journey.js';
-import type { RunOptions } from '../engine/options.js';
-import type { Step } from '../trail/position.js';
-import { readSnapshot } from '../snapshot/read-snapshot.js';
-import { resumeJourney } from '../replay/resume.js';
-import { lostFiles } from '../trail/files.js';
-import { lostKeys } from '../trail/held-secrets.js';
+import { resume } from '../replay/resume.js';
+import { define, startJourney, type Blueprint } from '../replay/start.js';
+import { readMemory, readSnapshot } from '../snapshot/read-snapshot.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import { dataAt, type Verifier } from '../trail/environment.js';
+import { lostFiles } from '../trail/files.js';
+import { checkSize, frozenData } from '../trail/freeze.js';
+import type { UsecaseOptions } from '../trail/options.js';
+import type { Step, TrailRecord } from '../trail/position.js';
+import { lostKeys } from '../trail/secrets.js';
 import { Claims, type Trust } from './claims.js';
 import { follow } from './follow.js';
 import { inspectStep } from './inspect-step.js';
 import { incomplete, issueOf, untrusted, type VerifyIssue } from './issues.js';
 import { splitClaimed } from './split-claimed.js';
 
-type Shared =
-  'tasks' | 'fields' | 'usecases' | 'data' | 'context' | 'functions' | 'validators' | 'now' | 'locale';
-
-export interface VerifyOptions extends Pick<RunOptions, Shared> {
+export interface VerifyOptions extends Omit<
+  UsecaseOptions,
+  'actions' | 'retry' | 'holdUnconfirmed' | 'messages'
+> {
+  /** The starting data that the server gave. */
+  data?: Data;
+  /** The host's facts, as the server knows them. */
+  context?: Data;
   /** The task that the run may be submitting, in place of being complete. */
   at?: string;
   trust?: Trust;
@@ -50,58 +54,77 @@ const uncheckedIn = ({ secrets, output, child }: Step): string[] => [
   ...(child ? child.trail.flatMap(uncheckedIn) : lostFiles(output)),
 ];
 
+const stepsIn = (record: TrailRecord | undefined): number =>
+  record ? record.trail.reduce((sum, { child }) => sum + 1 + stepsIn(child), stepsIn(record.child)) : 0;
+
+/** The snapshot comes from a client, so what it may cost is bounded before any step is taken. */
+function readLimited(given: unknown, usecaseId: string): Snapshot {
+  checkSize(given, LIMITS.snapshotMegabytes, 'The snapshot');
+  const snapshot = readSnapshot(typeof given === 'string' ? JSON.parse(given) : given, usecaseId, false);
+  if (stepsIn(snapshot) > LIMITS.snapshotSteps)
+    throw new LimitError('The snapshot', LIMITS.snapshotSteps, 'steps');
+  return snapshot;
+}
+
 /** Replays a client's run from its very start, with no effects, and says whether the usecase allows it. It never rejects. */
 export async function verifyRun(
   usecase: Usecase,
   snapshot: unknown,
   given?: VerifyOptions,
 ): Promise<Verification> {
-  const claims = new Claims(given?.trust);
-  const options = { ...given, verifying: claims };
+  const options = given ?? {};
   let blueprint: Blueprint;
   try {
-    blueprint = await define(usecase, options);
+    blueprint = await define(usecase, options, true);
   } catch (thrown) {
     return refused(issueOf(thrown));
   }
   try {
-    const record = readSnapshot(
-      typeof snapshot === 'string' ? JSON.parse(snapshot) : snapshot,
-      blueprint.definition.usecase.id,
-    );
-    return await verify(blueprint, record, options, claims);
+    return await verify(blueprint, readLimited(snapshot, blueprint.definition.usecase.id), options);
   } catch (thrown) {
-    return refused({ ...issueOf(thrown), code: 'bad-snapshot' });
+    return refused({ ...issueOf(thrown), code: thrown instanceof LimitError ? 'limit' : 'bad-snapshot' });
   }
 }
 
-async function verify(
-  blueprint: Blueprint,
-  given: Snapshot,
-  options: VerifyOptions,
-  claims: Claims,
-): Promise<Verification> {
-  const settled = (patch: Data): Data => mapValues(patch, (value, name) => claims.claim(name, value));
-  const withTrust = (record: Snapshot): Snapshot => ({
+async function verify(blueprint: Blueprint, given: Snapshot, options: VerifyOptions): Promise<Verification> {
+  const claims = new Claims(options.trust);
+  const verifier: Verifier = {
+    watch: (...args) => claims.watch(...args),
+    claim: (...args) => claims.claim(...args),
+    inspect: (step, view) => inspectStep(step, view, claims),
+  };
+  const trusted = (patch: Data): Data => mapValues(patch, (value, name) => claims.claim(name, value));
+  const withTrust = (record: TrailRecord): TrailRecord => ({
     ...record,
-    updates: record.updates?.map(settled),
+    updates: record.updates?.map(trusted),
     trail: record.trail.map((step) => (step.child ? { ...step, child: withTrust(step.child) } : step)),
     child: record.child && withTrust(record.child),
   });
-  const record = { ...withTrust(given), result: undefined };
+  const record = withTrust(given);
 
   // The server's starting data stands. Whatever else the client began with is one more claim.
   const theirs = Object.entries(record.resetData ?? record.data ?? {}).filter(
     ([key, value]) =>
       own(options.data, key) === undefined && !isEqual(own(blueprint.definition.usecase.data, key), value),
   );
-  claims.starting = theirs.map(([key]) => key);
-  const data = frozenData({ ...settled(Object.fromEntries(theirs)), ...options.data }, 'The starting data');
-  const fresh = (memory: Memory): Journey =>
-    freshJourney(blueprint, options, options.context ?? {}, { data }, memory);
+  claims.starting = new Set(theirs.map(([key]) => key));
+  const data = frozenData({ ...trusted(Object.fromEntries(theirs)), ...options.data }, 'The starting data');
+  const context = options.context ?? {};
+  const start = startJourney({
+    ...blueprint,
+    options,
+    context,
+    verifier,
+    given: { data },
+    memory: readMemory(given),
+  });
 
-  const resumed = await resumeJourney(record, fresh, (step, view) => inspectStep(step, view, claims));
-  const { position, env, steps, issue } = await follow(resumed, record, claims, options.at);
+  const { position, env, steps, issue } = await follow(
+    await resume(record, start),
+    record,
+    claims,
+    options.at,
+  );
   const parts = splitClaimed(dataAt(position, env), claims.pathsAt(position, env));
   const issues = [
     issue ?? (given.result?.outcome === 'cancelled' ? incomplete(undefined) : []),

@@ -1,8 +1,7 @@
 import { html, nothing } from 'lit';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
 import { RenderFailure } from '../../elements/base/error-boundary.js';
-import { loadRecall } from '../../run/replay/parts.js';
-import type { PastTask } from '../../run/replay/past-tasks.js';
+import { pastTasks, type PastTask } from '../../run/replay/past-tasks.js';
 import type { View } from '../../run/trail/view.js';
 import { BuiltInTask } from '../built-in-task.js';
 import { answers } from '../theme/answers.js';
@@ -17,12 +16,10 @@ export class ReviewTask extends BuiltInTask {
     const view = (this.task as typeof this.task | undefined)?.view;
     if (view && view !== this.#pastOf) {
       this.#pastOf = view;
-      this.#past = await loadRecall()
-        .then(({ pastTasks }) => pastTasks(view))
-        .catch((thrown: unknown) => {
-          this.dispatchEvent(new RenderFailure(thrown));
-          return [];
-        });
+      this.#past = await pastTasks(view).catch((thrown: unknown) => {
+        this.dispatchEvent(new RenderFailure(thrown));
+        return [];
+      });
     }
     await super.scheduleUpdate();
   }
