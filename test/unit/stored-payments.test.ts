@@ -55,7 +55,7 @@ for (const [name, result] of Object.entries({
   describe(`a run stored while it asked for a secret again (${name})`, () => {
     it('still asks, and then pays with the secret', async () => {
       const user = await comeBack(name);
-      const { alias, notice = 'secret', data, error } = user.screen();
+      const { alias, notice, data, error } = user.screen();
       assert.deepEqual(
         [alias, notice, data, error],
         ['login', 'secret', { user: 'kim', sum: 25 }, undefined],

@@ -3,6 +3,7 @@ import type { Usecase } from '../../format/usecase.js';
 import { loadStoring } from '../../run/storing/parts.js';
 import type { Snapshot } from '../../run/snapshot/snapshot.js';
 import type { RunError } from '../../run/trail/refusal.js';
+import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 import { fire } from './app-events.js';
 import type { Appearance } from '../base/appearance.js';
 import { Listing } from './listing.js';
@@ -176,7 +177,8 @@ export class AppController {
     const session = new Session(this, usecase, snapshot, this.#replaces);
     session.run.subscribe(({ result, alias, status }) => {
       if (status !== 'ended' && status !== 'failed') return;
-      const notice = result && this.look.say(result.outcome, { name: usecase.name });
+      const doubt = result?.unconfirmed ? `. ${this.look.sayFrom(REFUSAL_MESSAGES)('unconfirmedAtEnd')}` : '';
+      const notice = result && this.look.say(result.outcome, { name: usecase.name }) + doubt;
       if (notice && sessions.paused.get(usecase.id) === session) {
         // What was under way when the user left has finished the run behind their back.
         sessions.discard(usecase.id);

@@ -2,7 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { RunError } from '../../run/trail/refusal.js';
 import type { AppController } from './app-controller.js';
 import { callHook } from './hooks.js';
-import { actionsView, loadingView, problemView } from '../base/problem-view.js';
+import { actionsView, loadingView, problemView, restartAction, warningView } from '../base/problem-view.js';
+import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 import type { Session } from './session.js';
 
 /** Everything between choosing a usecase and being back at the picker. */
@@ -37,18 +38,28 @@ function waitView(controller: AppController): TemplateResult {
   return missing ? failureView(controller, missing) : loadingView(look);
 }
 
+/** An empty form would look as if the saved answers were lost, and invite the user to pay again. */
+function unreadView({ look }: AppController, session: Session): TemplateResult {
+  const say = look.sayFrom(REFUSAL_MESSAGES);
+  return problemView(look, {
+    content: say('storeUnread'),
+    actions: [
+      [look.say('retry'), () => session.loadAgain()],
+      [say('startWithout'), () => session.goOnWithoutStore()],
+    ],
+  });
+}
+
 function sessionView(controller: AppController, session: Session): unknown {
   const { app, look } = controller;
   const { state, task } = session.run;
-  if (state.status === 'loading' || session.awaitsTasks) return loadingView(look);
+  if (state.status === 'loading' || session.awaitsTasks || session.loadsAgain) return loadingView(look);
   if (state.status === 'failed') return failureView(controller, state.error as RunError);
+  if (session.control.waitsForStore) return unreadView(controller, session);
   if (task) return callHook(app, 'renderTask', () => app.renderTask?.(state, session.view)) ?? session.view;
 
   const message = look.say(state.result?.outcome ?? 'completed', { name: session.usecase.name });
   return html`<h2 class=${look.classes('title')} tabindex="-1">${message}</h2>
-    ${
-      state.result?.outcome === 'cancelled'
-        ? actionsView(look, [[look.say('restart'), session.run.reset]])
-        : nothing
-    }`;
+    ${state.unconfirmed ? warningView(look, look.sayFrom(REFUSAL_MESSAGES)('unconfirmedAtEnd')) : nothing}
+    ${state.result?.outcome === 'cancelled' ? actionsView(look, [restartAction(look, session.run)]) : nothing}`;
 }

@@ -40,6 +40,8 @@ export class Session {
   readonly view = document.createElement('usecase-task') as UsecaseTask;
   /** Whether it failed for want of a task that a script still to come may register. */
   awaitsTasks = false;
+  /** Whether the user is waiting for a store that could not be read. */
+  loadsAgain = false;
   readonly #options: RunOptions;
   readonly #inputs: unknown;
   readonly #location: string;
@@ -104,6 +106,20 @@ export class Session {
   /** Takes up what another tab or device has saved since. */
   catchUp(): void {
     this.control.saver?.refresh();
+  }
+
+  async loadAgain(): Promise<void> {
+    this.loadsAgain = true;
+    this.view.expect(true);
+    this.owner.app.requestUpdate();
+    await this.run.retry();
+    this.loadsAgain = false;
+    this.owner.app.requestUpdate();
+  }
+
+  goOnWithoutStore(): void {
+    this.view.expect(true);
+    this.control.goOnWithoutStore();
   }
 
   /** Whether the store has all of the run, if there is a store. */

@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { TaskHandle } from '../../run/engine/run.js';
 import type { RunError } from '../../run/trail/refusal.js';
-import type { Appearance } from './appearance.js';
+import { REFUSAL_MESSAGES } from '../messages/refusals.js';
+import type { Appearance, Part } from './appearance.js';
 
-export type Action = readonly [label: string, act: () => unknown];
+/** With `warns`, the button first says that an unconfirmed call could be made twice. */
+export type Action = readonly [label: string, act: () => unknown, warns?: boolean];
 
 export interface Problem {
   /** Plain words, for the user. */
@@ -14,15 +16,49 @@ export interface Problem {
   actions?: readonly (Action | false | undefined)[];
 }
 
+function showWarning({ currentTarget }: Event): void {
+  const warning = (currentTarget as Element).nextElementSibling as HTMLElement;
+  warning.hidden = !warning.hidden;
+  (currentTarget as Element).ariaExpanded = String(!warning.hidden);
+  warning.focus();
+}
+
+/** @param subject What it acts on, where there are several alike. */
+export function actionView(
+  look: Appearance,
+  [label, act, warns]: Action,
+  part: Part,
+  subject?: string,
+): TemplateResult {
+  const classes = look.classes('button', part);
+  const title = subject ?? nothing;
+  if (!warns)
+    return html`<button type="button" class=${classes} title=${title} @click=${() => act()}>
+      ${label}
+    </button>`;
+  const say = look.sayFrom(REFUSAL_MESSAGES);
+  return html`<button
+      type="button"
+      class=${classes}
+      title=${title}
+      aria-expanded="false"
+      @click=${showWarning}
+    >
+      ${label}
+    </button>
+    <div class="usecase-notice" data-kind="warning" tabindex="-1" hidden>
+      <p>${say('restartWarning')}</p>
+      ${actionsView(look, [[say('restartAnyway'), act]])}
+    </div>`;
+}
+
+export const restartAction = (
+  look: Appearance,
+  { reset, state }: Pick<TaskHandle, 'reset' | 'state'>,
+): Action => [look.say('restart'), reset, Boolean(state.unconfirmed)];
+
 export function actionsView(look: Appearance, actions: Problem['actions'] = []): unknown {
-  const buttons = actions
-    .filter((action) => !!action)
-    .map(
-      ([label, act]) =>
-        html`<button type="button" class=${look.classes('button', 'secondary')} @click=${() => act()}>
-          ${label}
-        </button>`,
-    );
+  const buttons = actions.filter((action) => !!action).map((action) => actionView(look, action, 'secondary'));
   return buttons.length ? html`<div class=${look.classes('actions')}>${buttons}</div>` : nothing;
 }
 
@@ -38,6 +74,13 @@ export function problemView(look: Appearance, { content, error, actions }: Probl
           </p>`
         : nothing
     }
+  </div>`;
+}
+
+export function warningView(look: Appearance, text: string, actions?: Problem['actions']): TemplateResult {
+  return html`<div class="usecase-notice" data-kind="warning" role="status">
+    <p>${text}</p>
+    ${actionsView(look, actions)}
   </div>`;
 }
 

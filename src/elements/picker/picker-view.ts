@@ -3,7 +3,7 @@ import type { Usecase } from '../../format/usecase.js';
 import type { AppController } from '../app/app-controller.js';
 import { callHook } from '../app/hooks.js';
 import { PICKER_MESSAGES } from '../messages/picker.js';
-import { actionsView, problemView } from '../base/problem-view.js';
+import { actionsView, actionView, problemView } from '../base/problem-view.js';
 import type { InProgress } from './in-progress.js';
 
 /** Case and accents do not count in a search. */
@@ -47,9 +47,7 @@ export function pickerView(controller: AppController, inProgress: InProgress): T
     ${app.hideSearch ? nothing : searchView(controller, query)}
     ${problem ? problemView(look, problem) : nothing}
     <ul class=${look.classes('cards')} role="list">
-      ${usecases.map(
-        (usecase) => html`<li>${cardView(controller, usecase, inProgress.has(usecase.id))}</li>`,
-      )}
+      ${usecases.map((usecase) => html`<li>${cardView(controller, usecase, inProgress)}</li>`)}
     </ul>
     <p class=${look.classes('status')} role="status" ?data-loading=${loading}>${status}</p>
     ${actionsView(look, [!!foundNothing && [say('showAll'), showAll]])}
@@ -88,10 +86,11 @@ function searchView(controller: AppController, query: string): unknown {
   );
 }
 
-function cardView(controller: AppController, usecase: Usecase, inProgress: boolean): unknown {
+function cardView(controller: AppController, usecase: Usecase, runs: InProgress): unknown {
   const { app, look } = controller;
   const say = look.sayFrom(PICKER_MESSAGES);
   const { id, name, description } = usecase;
+  const inProgress = runs.has(id);
   const start = (): void => void controller.open(id, { byUser: true, replaces: 'ended' });
   const restart = (): void => void controller.open(id, { byUser: true, replaces: 'any' });
   const defaultView = html`<button type="button" class=${look.classes('card')} @click=${start}>
@@ -99,7 +98,7 @@ function cardView(controller: AppController, usecase: Usecase, inProgress: boole
       ${description ? html`<span class=${look.classes('hint')}>${description}</span>` : nothing}
       ${inProgress ? html`<span class=${look.classes('badge')}>${say('resume')}</span>` : nothing}
     </button>
-    ${inProgress ? html`<button type="button" class=${look.classes('button', 'quiet')} title=${name} @click=${restart}>${look.say('restart')}</button>` : nothing}`;
+    ${inProgress ? actionView(look, [look.say('restart'), restart, runs.isUnconfirmed(id)], 'quiet', name) : nothing}`;
   return (
     callHook(app, 'renderCard', () =>
       app.renderCard?.(usecase, { start, restart, inProgress, defaultView }),

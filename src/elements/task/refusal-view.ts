@@ -6,18 +6,11 @@ import type { Appearance } from '../base/appearance.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 import { controlOf, focusControl } from '../base/focus.js';
 import { errorsOf, type ErrorsChange } from '../base/errors-change.js';
-import { isFault, problemView, wayBack, type Action } from '../base/problem-view.js';
-
-const NOTICES = { moved: 'noticeMoved', secret: 'noticeSecret', 'caught-up': 'noticeCaughtUp' } as const;
+import { isFault, problemView, restartAction, wayBack } from '../base/problem-view.js';
+import { dismissAction, hasJustFailed, heldView } from './notice-views.js';
 
 const say = (look: Appearance, key: keyof typeof REFUSAL_MESSAGES): string =>
   look.sayFrom(REFUSAL_MESSAGES)(key);
-
-export function noticeView(look: Appearance, { state: { notice } }: TaskHandle): unknown {
-  return notice
-    ? html`<p class="usecase-notice" data-kind="info" role="status">${say(look, NOTICES[notice])}</p>`
-    : nothing;
-}
 
 /** A route may hang on an answer that Back cannot reach. Starting again is no way out once something has been sent. */
 function onlyRestartHelps({ view: { position, env } }: TaskHandle, { code }: RunError): boolean {
@@ -30,18 +23,19 @@ function tryAgainView(look: Appearance, task: TaskHandle, element: HTMLElement |
   const retry = look.say('retry');
   if (task.waits) {
     return problemView(look, {
-      content: look.say('taskFailed'),
-      error,
+      // The author's own words, where `onError` has some.
+      ...(error && !isFault(error) ? { content: error.message } : { content: look.say('taskFailed'), error }),
       actions: [[retry, task.retry], wayBack(look, task)],
     });
   }
   // Through the form, so that what has been typed since is what is sent. A Work task has its own button.
   const submits = error?.code === 'call-failed' && !task.logic.taskDefinition?.automatic;
   const form = submits && (element?.shadowRoot ?? element)?.querySelector('form');
+  const isUnconfirmed = hasJustFailed(task);
   return problemView(look, {
-    content: look.say('callFailed'),
+    content: isUnconfirmed ? look.say('callFailed') : say(look, 'callRefused'),
     error,
-    actions: [!!form && [retry, () => form.requestSubmit()]],
+    actions: [!!form && [retry, () => form.requestSubmit()], isUnconfirmed && dismissAction(look, task)],
   });
 }
 
@@ -51,7 +45,7 @@ function faultView(
   error: RunError,
   element: HTMLElement | undefined,
 ): unknown {
-  const restart: Action = [look.say('restart'), task.reset];
+  const restart = restartAction(look, task);
   // The backend has forgotten the run, so no retry can mend it.
   if ((error.cause as { status?: number } | undefined)?.status === 410) {
     return problemView(look, { content: say(look, 'expired'), error, actions: [restart] });
@@ -99,6 +93,7 @@ export function refusalView(
 ): unknown {
   const { error, fieldErrors } = task.state;
   if (!error) return nothing;
+  if (task.state.unconfirmed?.held && error.code === 'call-failed') return heldView(look, task);
   // A task that has not been entered has no fields to mark, and no button of its own.
   if (isFault(error) || task.waits) return faultView(look, task, error, element);
   if (error.code === 'sealed') {

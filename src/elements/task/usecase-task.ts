@@ -12,7 +12,8 @@ import { focusElement, focusHeading } from '../base/focus.js';
 import { elementOf } from './load-task.js';
 import { Mount } from './mount.js';
 import { prefetch } from './prefetch.js';
-import { busyView, noticeView, refusalView } from './refusal-view.js';
+import { noticesView } from './notice-views.js';
+import { busyView, refusalView } from './refusal-view.js';
 import { actionsView, loadingView, problemView, wayBack } from '../base/problem-view.js';
 import { registry } from '../base/registry.js';
 
@@ -40,6 +41,7 @@ export class UsecaseTask extends LitElement {
   #shown: HTMLElement | undefined;
   #announced: RunError | undefined;
   #errorsChange: ErrorsChange | undefined;
+  #wasUnconfirmed = false;
   #prefetched: object | undefined;
   #clickedIn: Mount | undefined;
 
@@ -162,7 +164,7 @@ export class UsecaseTask extends LitElement {
     const stuck = task.waits && !task.state.busy;
     if (stuck && !task.state.error)
       return actionsView(look, [[look.say('retry'), task.retry], wayBack(look, task)]);
-    return html`${noticeView(look, task)}${refusalView(look, task, element, this.#errorsChange)}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task)}`;
+    return html`${noticesView(look, task)}${refusalView(look, task, element, this.#errorsChange)}${element ?? (stuck ? nothing : loadingView(look))}${busyView(look, task)}`;
   }
 
   protected override updated(): void {
@@ -170,6 +172,18 @@ export class UsecaseTask extends LitElement {
     const error = failure ?? task?.state.error;
     const problem = error && this.querySelector<HTMLElement>('.usecase-problem');
     if (error !== this.#announced && (this.#takesFocus || element)) focusElement(problem);
+    // A button that has gone with its notice has taken the focus along.
+    const { unconfirmed } = task?.state ?? {};
+    if (
+      this.#wasUnconfirmed &&
+      !unconfirmed &&
+      element &&
+      element === this.#shown &&
+      !error &&
+      !this.matches(':focus-within')
+    )
+      focusHeading(element);
+    this.#wasUnconfirmed = Boolean(unconfirmed);
     this.#announced = problem ? error : undefined;
     if (task && element && element !== this.#shown) void this.#focusHeading(task, element);
     this.#shown = element;

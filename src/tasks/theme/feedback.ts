@@ -24,6 +24,16 @@ export const feedback = css`
       font-weight: 400;
     }
 
+    :where(.usecase-notice[data-kind='warning']) {
+      --_tone: #b26a00;
+      flex-basis: 100%;
+      font-weight: 400;
+    }
+
+    :where(.usecase-notice p) {
+      margin: 0;
+    }
+
     :where(.usecase-problem h2) {
       margin: 0 0 0.5rem;
       font-size: 1.125rem;
@@ -44,7 +54,7 @@ export const feedback = css`
       text-decoration: underline;
     }
 
-    :where(.usecase-problem .usecase-actions) {
+    :where(.usecase-problem .usecase-actions, .usecase-notice .usecase-actions) {
       margin-block-start: 1rem;
     }
 
