@@ -1,5 +1,7 @@
 // Milliseconds from a key going down to the end of the frame that shows it, less the wait for that frame.
-import type { Browser } from 'playwright-core';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
 import type { TestServer } from '../test/support/server.js';
 import { median, rounded } from './measure.js';
 import { inBrowser, OUR_PAGE } from './page.js';
@@ -39,28 +41,47 @@ const STOPWATCH = `
     });
   });`;
 
-async function medianFor(count: number, browser: Browser, server: TestServer): Promise<number> {
+/** Median milliseconds for each of some pages. They take turns, so that a busy moment falls on all alike. */
+async function mediansFor(count: number, paths: string[], browser: Browser, server: TestServer): Promise<number[]> {
   server.serve('/usecases', usecaseOf(count));
-  const page = await browser.newPage();
-  await page.goto(server.url);
-  await page.locator('[name=typed]').focus();
-  await page.evaluate(STOPWATCH);
-  const times: number[] = [];
-  for (let index = 0; index < WARM_UP + KEYSTROKES; index++) {
-    await page.keyboard.press('a');
-    times.push(await page.evaluate('took'));
+  const contenders: { page: Page; times: number[] }[] = [];
+  for (const path of paths) {
+    const page = await browser.newPage();
+    await page.goto(server.url + path);
+    await page.locator('[name=typed]').focus();
+    await page.evaluate(STOPWATCH);
+    contenders.push({ page, times: [] });
   }
-  const shown = await page.evaluate("document.querySelectorAll('.usecase-field').length");
-  if (shown !== count + 1) throw new Error(`Expected ${count + 1} fields on the page, but found ${shown}.`);
-  await page.close();
-  return median(times.slice(WARM_UP));
+  for (let index = 0; index < WARM_UP + KEYSTROKES; index++) {
+    for (const { page, times } of contenders) {
+      await page.keyboard.press('a');
+      times.push(await page.evaluate('took'));
+    }
+  }
+  for (const { page } of contenders) {
+    const shown = await page.evaluate("document.querySelectorAll('.usecase-field').length");
+    if (shown !== count + 1) throw new Error(`Expected ${count + 1} fields on the page, but found ${shown}.`);
+    await page.close();
+  }
+  return contenders.map(({ times }) => median(times.slice(WARM_UP)));
 }
 
-/** What a keystroke costs on a long form, in the CDN build. */
-export function benchKeystroke(): Promise<Record<string, number>> {
+/** What a keystroke costs on a long form, in the CDN build. `BASELINE` may name another build's `dist/cdn`, to run beside it. */
+export function benchKeystroke(): Promise<object[]> {
+  const { BASELINE } = process.env;
   return inBrowser(async (browser, server) => {
     server.serve('/', OUR_PAGE);
-    const [small, large] = [await medianFor(450, browser, server), await medianFor(4500, browser, server)];
-    return { fields450Ms: rounded(small), fields4500Ms: rounded(large), ratio: rounded(large / small) };
+    if (BASELINE) {
+      server.serve('/baseline', OUR_PAGE.replace('/cdn/', '/baseline/'));
+      for (const file of readdirSync(BASELINE, { recursive: true, encoding: 'utf8' }))
+        if (file.endsWith('.js')) server.serve(`/baseline/${file}`, readFileSync(join(BASELINE, file), 'utf8'));
+    }
+    const paths = BASELINE ? ['/', '/baseline'] : ['/'];
+    const small = await mediansFor(450, paths, browser, server);
+    const large = await mediansFor(4500, paths, browser, server);
+    return paths.map((_, index) => {
+      const [few = 0, many = 0] = [small[index], large[index]];
+      return { build: index ? 'baseline' : 'this', fields450Ms: rounded(few), fields4500Ms: rounded(many), ratio: rounded(many / few) };
+    });
   });
 }

@@ -1,5 +1,6 @@
 // Runs every benchmark, or those named: npm run bench -- journey heap
 import { benchFirstField } from './first-field.js';
+import { benchFormScaling } from './form-scaling.js';
 import { benchHeap } from './heap.js';
 import { benchJourney } from './journey.js';
 import { benchKeystroke } from './keystroke.js';
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, () => object> = {
   'first-field': benchFirstField,
   journey: benchJourney,
   scaling: benchScaling,
+  'form-scaling': benchFormScaling,
   keystroke: benchKeystroke,
   workflow: benchWorkflow,
   scenarios: benchScenarios,

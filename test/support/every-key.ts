@@ -1,0 +1,41 @@
+/** A form with each key that changes how a field looks or works. */
+export const EVERY_KEY = [
+  { type: 'note', tone: 'info', text: 'It takes about **five minutes**.' },
+  { name: 'member', label: 'Member number', readOnly: true, default: 'M-20417', width: 10 },
+  { name: 'cover', type: 'checkboxes', label: 'Your cover', options: ['Home', 'Travel'], readOnly: true, default: ['Home', 'Travel'] },
+  { name: 'account', label: 'Account number', mask: '#### ## #####', inputMode: 'numeric', width: 13, required: true, help: 'You find it in your **online bank**.' },
+  { name: 'rent', type: 'number', label: 'Rent', prefix: 'kr', suffix: 'a month', decimals: 2, width: 8, min: 0, helpLabel: 'Why we ask', help: 'We use it to work out:\n\n- your share\n- our share' },
+  { name: 'yearly', type: 'number', label: 'In a year', compute: '(data.rent ?? 0) * 12', decimals: 2, prefix: 'kr' },
+  { name: 'site', type: 'url', label: 'Website', prefix: 'https://', placeholder: 'example.com' },
+  { name: 'password', type: 'password', label: 'Password' },
+  {
+    name: 'home',
+    type: 'group',
+    label: 'Address',
+    columns: 3,
+    fields: [
+      { name: 'zip', label: 'Postcode', hint: 'Four digits', required: true },
+      { name: 'city', label: 'Town', required: true },
+      { name: 'country', type: 'select', label: 'Country', options: ['Norway', 'Sweden'], required: true },
+    ],
+  },
+  { name: 'plain', type: 'group', fields: [{ name: 'story', type: 'textarea', label: 'What happened?', placeholder: 'In your own words' }] },
+  { name: 'pets', type: 'checkboxes', label: 'Pets', options: ['Cat', 'Dog', { value: 'none', label: 'None of these', exclusive: true }], default: ['Dog'] },
+  { name: 'names', type: 'list', label: 'Names', each: 'filter(data.pets, p, p != "none")', as: 'pet', labels: { row: 'Pet' }, fields: [{ name: 'name', label: 'Name of the {{ pet }}' }] },
+  { name: 'days', type: 'group', label: 'When are you at home?', required: true, fields: ['Monday', 'Friday'].map((name) => ({ name, type: 'checkbox' })) },
+  {
+    name: 'children',
+    type: 'list',
+    label: 'Children',
+    paged: true,
+    labels: { row: 'Child', add: 'Add a child' },
+    default: [{ name: 'Ada', born: '2019-03-01' }, { born: '2021-07-04' }],
+    fields: [
+      { name: 'name', label: 'First name', required: true },
+      { name: 'born', type: 'date', label: 'Date of birth' },
+    ],
+  },
+  { type: 'note', tone: 'success', text: 'Your cover is active.' },
+  { type: 'note', tone: 'warning', text: 'A false claim is an offence.' },
+  { type: 'note', tone: 'error', text: 'We cannot pay abroad.' },
+];
