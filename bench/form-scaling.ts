@@ -30,7 +30,8 @@ function checksOf({ fields, output }: Answered): Record<'validate' | 'verify', (
   const snapshot = { format: 1, usecaseId: 'u', trail: [{ kind: 'next', alias: 'form', output }] };
   return {
     validate() {
-      if (validateUsecase(JSON.parse(text), { tasks: builtInTasks }).length) throw new Error('It has diagnostics.');
+      if (validateUsecase(JSON.parse(text), { tasks: builtInTasks }).length)
+        throw new Error('It has diagnostics.');
     },
     async verify() {
       const { issues } = await verifyRun(JSON.parse(text) as Usecase, snapshot, { tasks: builtInTasks });
@@ -48,7 +49,13 @@ export async function benchFormScaling(): Promise<object[]> {
     const [few, many] = [checksOf(make(count)), checksOf(make(count * 10))];
     for (const check of ['validate', 'verify'] as const) {
       const { small, large } = await race({ small: few[check], large: many[check] }, 15, 3);
-      rows.push({ check, of: `${count} ${of}`, ms: rounded(small), tenTimesMs: rounded(large), ratio: rounded(large / small) });
+      rows.push({
+        check,
+        of: `${count} ${of}`,
+        ms: rounded(small),
+        tenTimesMs: rounded(large),
+        ratio: rounded(large / small),
+      });
     }
   }
   return rows;

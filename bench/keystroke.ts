@@ -42,7 +42,12 @@ const STOPWATCH = `
   });`;
 
 /** Median milliseconds for each of some pages. They take turns, so that a busy moment falls on all alike. */
-async function mediansFor(count: number, paths: string[], browser: Browser, server: TestServer): Promise<number[]> {
+async function mediansFor(
+  count: number,
+  paths: string[],
+  browser: Browser,
+  server: TestServer,
+): Promise<number[]> {
   server.serve('/usecases', usecaseOf(count));
   const contenders: { page: Page; times: number[] }[] = [];
   for (const path of paths) {
@@ -74,14 +79,20 @@ export function benchKeystroke(): Promise<object[]> {
     if (BASELINE) {
       server.serve('/baseline', OUR_PAGE.replace('/cdn/', '/baseline/'));
       for (const file of readdirSync(BASELINE, { recursive: true, encoding: 'utf8' }))
-        if (file.endsWith('.js')) server.serve(`/baseline/${file}`, readFileSync(join(BASELINE, file), 'utf8'));
+        if (file.endsWith('.js'))
+          server.serve(`/baseline/${file}`, readFileSync(join(BASELINE, file), 'utf8'));
     }
     const paths = BASELINE ? ['/', '/baseline'] : ['/'];
     const small = await mediansFor(450, paths, browser, server);
     const large = await mediansFor(4500, paths, browser, server);
     return paths.map((_, index) => {
       const [few = 0, many = 0] = [small[index], large[index]];
-      return { build: index ? 'baseline' : 'this', fields450Ms: rounded(few), fields4500Ms: rounded(many), ratio: rounded(many / few) };
+      return {
+        build: index ? 'baseline' : 'this',
+        fields450Ms: rounded(few),
+        fields4500Ms: rounded(many),
+        ratio: rounded(many / few),
+      };
     });
   });
 }

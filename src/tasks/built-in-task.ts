@@ -1,6 +1,7 @@
 import { consume } from '@lit/context';
 import { html, nothing } from 'lit';
 import { state } from 'lit/decorators.js';
+import { ifDefined } from 'lit/directives/if-defined.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { CommonGateways } from '../catalog/built-in.js';
 import type { Link } from '../catalog/links.js';
@@ -128,7 +129,7 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
       html`<button
         type="button"
         class=${this.look.classes('button', part)}
-        aria-disabled=${busy ?? nothing}
+        aria-disabled=${ifDefined(busy)}
         @click=${act}
       >
         ${keyed(label, label)} ${subject && html`<span class="usecase-unseen">${subject}</span>`}

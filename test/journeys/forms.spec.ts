@@ -18,7 +18,7 @@ const formOf = (fields: object[], text?: string) => ({
 /** The keyboard waits for nothing, so every field must be there first. */
 async function openForm(page: Page, server: TestServer, fields: any[], text?: string) {
   await open(page, server, formOf(fields, text));
-  for (const { name } of fields.filter(({ name }) => name))
+  for (const { name } of fields.filter(({ name, type }) => name && type !== 'hidden'))
     await expect(page.locator(`[name="${name}"], [name^="${name}."]`).first()).toBeAttached();
 }
 
@@ -83,7 +83,7 @@ test('a whole form with Markdown is filled in by keyboard, under a strict CSP', 
       await keyboard.type(text);
     }
   };
-  await tabThrough('', 'Ada', 'a\nb', 'a@b.no', '555', 'b.no', 'pw', '12', '10', '', '12101990');
+  await tabThrough('', 'Ada', 'a\nb', 'a@b.no', '555', 'b.no', 'pw', '', '12', '10', '', '12101990');
   // A date's input ends in the button of its picker.
   await tabThrough('', 'One', '');
   await keyboard.press('ArrowDown');

@@ -12,7 +12,7 @@ import { identityOf } from './identity.js';
 const NONE: Option[] = [];
 
 /** By their list, the options that no answer can change. They keep their identity, for views to skip. */
-const constant = new WeakMap<object, [settings: string, options: Option[]]>();
+const constant = new WeakMap<object, [settings: unknown[], options: Option[]]>();
 
 const isConstant = (entry: unknown): boolean => own(entry, 'when') == null && !hasTemplate(entry);
 
@@ -40,11 +40,9 @@ export function optionsOf(field: Field, scope: Scope, literal = false): Option[]
   const fetched = typeof options === 'string';
   const given = fetched ? fill(options, scope) : options;
   if (!isList(given)) return NONE;
-  const settings = [scope.environment.locale, fetched, optionValue, optionLabel, optionDescription].join(
-    '\n',
-  );
+  const settings = [scope.environment.locale, fetched, optionValue, optionLabel, optionDescription];
   const known = constant.get(given);
-  if (known?.[0] === settings) return known[1];
+  if (known?.[0].every((setting, at) => setting === settings[at])) return known[1];
 
   const labelOf = optionText(optionLabel, scope, literal);
   const descriptionOf = optionText(optionDescription, scope, literal);

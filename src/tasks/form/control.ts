@@ -6,6 +6,8 @@ import type { FormController } from './form-controller.js';
 
 /** A screen within the task, shown in place of its fields and buttons. */
 export interface Subpage {
+  /** That of the row that it shows. */
+  key: string;
   /** Gives nothing once what it shows is gone, and the form then shows again. */
   render(): unknown;
   submitLabel(): string;

@@ -23,23 +23,15 @@ const STRINGS = { ...ENGLISH, ...FORM_MESSAGES };
 export function fieldsView(states: States | undefined, form: FormView, within = ''): unknown {
   const { look, locale, live, ended } = form;
   const { marksOptional, types } = live;
+  const shared = [locale, marksOptional, ended, within].join();
   return states?.map((state) => {
     if (!state || state.definition.hidden) return nothing;
     const { field, key, raw, value, fault, options, children, locked } = state;
     // A keystroke renders only the fields that it changes. Markdown also changes when its tokenizer arrives.
-    const inputs = [
-      field,
-      key,
-      raw,
-      value,
-      fault,
-      options,
-      children,
-      locked,
-      (field.text ?? field.help) && {},
-    ];
+    const markdown = (field.text ?? field.help) && {};
+    const [error, local] = [live.errorOf(key), live.localOf(key)];
     return guard(
-      [...inputs, live.errorOf(key), live.localOf(key), look, locale, marksOptional, types, within, ended],
+      [field, key, raw, value, fault, options, children, locked, markdown, error, local, look, types, shared],
       () => fieldView(state, form, within),
     );
   });

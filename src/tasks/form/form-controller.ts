@@ -36,6 +36,8 @@ export class FormController implements ReactiveController {
   marksOptional = false;
   /** @internal */
   messages: TaskScope['messages'];
+  /** @internal What the keys start with whose errors the summary lists. */
+  onScreen = '';
   readonly #host: FormHost;
   readonly #id: string;
   readonly #errors = new LiveErrors();
@@ -46,7 +48,7 @@ export class FormController implements ReactiveController {
   /** What the fields were last worked out from. */
   #basis: unknown[] = [];
   #form!: Resolution;
-  #byKey = new Map<string, FieldState>();
+  #all: FieldState[] = [];
   /** By key, what a view remembers that is no part of the answer, such as that a password is shown. */
   readonly #local = new Map<string, unknown>();
   /** @internal By key, a number as it was typed. */
@@ -113,10 +115,11 @@ export class FormController implements ReactiveController {
   /** @internal */
   hostUpdated(): void {
     const { error } = this.#host.task.state;
-    const { current } = this.#errors;
-    const shown = [error, this.locale, [...current]];
-    if (error && !isEqual(shown, this.#announced))
-      this.#host.dispatchEvent?.(new ErrorsChange(error, current));
+    if (!error) return;
+    const errors = [...this.#errors.current].filter(([key]) => key.startsWith(this.onScreen));
+    const shown = [error, this.locale, errors];
+    if (!isEqual(shown, this.#announced))
+      this.#host.dispatchEvent?.(new ErrorsChange(error, new Map(errors)));
     this.#announced = shown;
   }
 
@@ -135,14 +138,10 @@ export class FormController implements ReactiveController {
     const form = (this.#form = new Resolution(this.gateways, this.#typed, expressions, true));
     this.#basis = [state, this.#typed];
     this.messages = messages;
-    this.#byKey = new Map();
-    this.marksOptional = false;
-    for (const each of flatten(form.states)) {
-      if (each.definition.holds !== 'nothing') this.#byKey.set(each.key, each);
-      this.marksOptional ||= Boolean(each.field.required);
-      if (each.failure) this.report(each.failure);
-    }
-    this.#errors.update(state, form, (key) => this.#byKey.get(key), messages);
+    this.#all = flatten(form.states);
+    this.marksOptional = this.#all.some(({ field }) => field.required);
+    this.#errors.update(state, form, messages);
+    for (const { failure } of this.#all) if (failure) this.report(failure);
   }
 
   /** @internal */
@@ -154,7 +153,7 @@ export class FormController implements ReactiveController {
   /** @internal The state of a field now. A view's own may be older. */
   stateOf(key: string): FieldState | undefined {
     this.refresh();
-    return this.#byKey.get(key);
+    return this.#all.find((state) => state.key === key && state.definition.holds !== 'nothing');
   }
 
   /** @internal */

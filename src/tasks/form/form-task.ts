@@ -75,6 +75,7 @@ export class FormTask extends BuiltInTask<FormGateways> implements FormView {
   protected override renderContent(): unknown {
     const content = this.subpage?.render();
     if (!content) this.subpage = undefined;
+    this.live.onScreen = this.subpage ? `${this.subpage.key}.` : '';
     // In one piece: Chromium goes over all the controls of a form each time one is put in.
     return content ?? html`<div>${this.renderFields(this.live.states)}</div>`;
   }

@@ -1,4 +1,4 @@
-import { wholeValue } from '../../catalog/fields/collect.js';
+import { flatten, wholeValue } from '../../catalog/fields/collect.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
 import { brokenRules, issueOf, statesToCheck } from '../../catalog/fields/issues.js';
 import type { Resolution } from '../../catalog/fields/resolve.js';
@@ -29,7 +29,6 @@ export class LiveErrors {
   update(
     { error, fieldErrors }: Pick<RunState, 'error' | 'fieldErrors'>,
     form: Resolution,
-    stateOf: (key: string) => FieldState | undefined,
     messages: TaskScope['messages'],
   ): void {
     const isNew = error !== this.#refusal;
@@ -38,6 +37,7 @@ export class LiveErrors {
     this.current = new Map();
     if (isNew ? !error : !this.standing.size) return;
 
+    const byKey = new Map(flatten(form.states).map((state) => [state.key, state]));
     const checked = new Set(statesToCheck(form.states));
     const rules = new Map(
       brokenRules(form)
@@ -45,19 +45,19 @@ export class LiveErrors {
         .map(({ field = WHOLE, message }) => [field, message]),
     );
     const ownIssue = (key: string): string | undefined => {
-      const state = stateOf(key);
+      const state = byKey.get(key);
       return (state && checked.has(state) ? issueOf(state, form, messages) : undefined) ?? rules.get(key);
     };
 
     if (isNew && error) {
       for (const [key, message] of errorsOf(error, fieldErrors)) {
-        const state = stateOf(key);
+        const state = byKey.get(key);
         const foreign = { message, value: contentOf(state), hasField: Boolean(state) };
         this.standing.set(key, ownIssue(key) === message ? {} : { foreign });
       }
     }
     for (const [key, { foreign }] of this.standing) {
-      const state = stateOf(key);
+      const state = byKey.get(key);
       const stands = foreign && (state || !foreign.hasField) && isEqual(contentOf(state), foreign.value);
       const message = foreign ? (stands ? foreign.message : undefined) : ownIssue(key);
       if (message === undefined) this.standing.delete(key);

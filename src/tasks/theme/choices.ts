@@ -23,7 +23,7 @@ export const choices = css`
       background: var(--_tint);
     }
 
-    :where(.usecase-option:not([data-exclusive]) + [data-exclusive]) {
+    :where(.usecase-option[data-exclusive]:not(:first-child)) {
       margin-block-start: 1.25rem;
     }
 

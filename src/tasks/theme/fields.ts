@@ -95,11 +95,11 @@ export const fields = css`
     }
 
     /* A group with no label only nests its values. */
-    :where([data-type='group'][data-label='']:not(:has(> p))) {
+    :where([data-type='group'][data-label='']) {
       margin: 0;
     }
 
-    :where([data-type='group'][data-label=''] > .usecase-field:not([data-label=''])) {
+    :where([data-type='group'][data-label=''] > :is(.usecase-hint, .usecase-field:not([data-label='']))) {
       margin-block-start: 1.5rem;
     }
 
@@ -114,6 +114,7 @@ export const fields = css`
 
       :where(.usecase-printed) {
         display: block;
+        margin-block-start: 0.375rem;
         padding: 0.5rem 0.75rem;
         border: 1px solid var(--_control);
         border-radius: var(--_radius);

@@ -1,5 +1,6 @@
 // The keys that only change how a field looks.
 import { css, html, nothing } from 'lit';
+import { ifDefined } from 'lit/directives/if-defined.js';
 import { inLanguage } from '../../../catalog/wording.js';
 import { own } from '../../../expression/values.js';
 import type { Control } from '../control.js';
@@ -20,12 +21,21 @@ export function helpView({ state: { field, locale }, form, id }: Control): unkno
     : html`<div id="${id}-help" class="usecase-help">${text}</div>`;
 }
 
-/** A screen reader has them from the input's description. */
-export function affixed({ id, form }: Control, input: unknown, prefix: string, suffix: string): unknown {
+/**
+ * A screen reader has them from the input's description.
+ * @param dir The input's own, as for a web address, whose prefix is on its left on any page.
+ */
+export function affixed(
+  { id, form }: Control,
+  input: unknown,
+  prefix: string,
+  suffix: string,
+  dir?: 'ltr',
+): unknown {
   form.useStyle(style);
   const affix = (text: string, side: string): unknown =>
-    text ? html`<span id="${id}-${side}" aria-hidden="true">${words(text)}</span>` : nothing;
-  return html`<div class="usecase-affixed">
+    text ? html`<span id="${id}-${side}" aria-hidden="true"><bdi>${words(text)}</bdi></span>` : nothing;
+  return html`<div class="usecase-affixed" dir=${ifDefined(dir)}>
     ${affix(prefix, 'prefix')}${input}${affix(suffix, 'suffix')}
   </div>`;
 }
@@ -104,9 +114,8 @@ export const style = css`
       border-end-end-radius: 0;
     }
 
-    /* An address or a number runs left to right on any page, so its own corners cannot go by its direction. */
-    :where(.usecase-affixed:dir(rtl) > [dir='ltr']) {
-      border-radius: 0;
+    :where(:dir(rtl) > .usecase-affixed[dir='ltr']) {
+      justify-content: flex-end;
     }
 
     :where(.usecase-affixed > span:first-child) {

@@ -36,6 +36,7 @@ function openRow(control: Control, index: number, focused?: string): void {
   }
 
   form.showSubpage({
+    key,
     render() {
       const row = live.stateOf(key);
       return (

@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import type { DirectiveResult } from 'lit/directive.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { numberText } from '../../../catalog/fields/numbers.js';
 import { inLanguage } from '../../../catalog/wording.js';
@@ -43,7 +44,7 @@ const typedIn = ({ value, validity }: HTMLInputElement): string =>
 
 interface Typing {
   /** The text to show, for `value=${…}`. */
-  value: unknown;
+  value: DirectiveResult;
   /** For `input`, `change` and `sweep`. */
   take(event: Event): void;
   /** For `blur`. */
@@ -91,13 +92,14 @@ export function inputView(control: Control, traits: InputTraits = {}): unknown {
   const described = [prefix && `${id}-prefix`, suffix && `${id}-suffix`, describedBy]
     .filter(Boolean)
     .join(' ');
+  const dir = traits.dir ?? (field.mask ? 'ltr' : undefined);
   const input = html`<input
     type=${(traits.type ?? 'text') as 'text'}
     id=${id}
     name=${name}
     class=${form.look.classes('input')}
     data-typed
-    dir=${ifDefined(traits.dir ?? (field.mask ? 'ltr' : undefined))}
+    dir=${ifDefined(dir)}
     size=${ifDefined(widthOf(control))}
     placeholder=${ifDefined(placeholderOf(control))}
     inputmode=${ifDefined(field.inputMode ?? traits.inputMode)}
@@ -115,7 +117,7 @@ export function inputView(control: Control, traits: InputTraits = {}): unknown {
     @sweep=${take}
     @blur=${tidy}
   />`;
-  return prefix || suffix ? extrasPart.get().affixed(control, input, prefix, suffix) : input;
+  return prefix || suffix ? extrasPart.get().affixed(control, input, prefix, suffix, dir) : input;
 }
 
 function passwordView(control: Control, traits: InputTraits): unknown {
