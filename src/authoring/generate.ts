@@ -4,7 +4,7 @@ import type { JsonSchema } from '../format/schema.js';
 import type { Usecase } from '../format/usecase.js';
 import { checkDocument, describeSteps, hasErrors, hostOf, type Catalog } from './document/check.js';
 import { UsecaseDocument, type PlacedProblem } from './document/document.js';
-import { catalogPrompt } from './prompt.js';
+import { catalogPrompt, DEFAULT_ACTIONS } from './prompt.js';
 import { catalogSchema } from './schema.js';
 
 export interface ModelRequest {
@@ -62,7 +62,7 @@ export async function generateUsecase(options: GenerateOptions): Promise<Generat
     context,
     tasks = {},
     fields,
-    actions = {},
+    actions = DEFAULT_ACTIONS,
     functions,
     tries: most = 3,
     strict,

@@ -1,60 +1,46 @@
 import { BUILT_IN_FUNCTIONS } from '../expression/functions.js';
+import { ITERATORS } from '../expression/syntax.js';
 
+/** A function's parameters are worth their room only where it has several. */
 const FUNCTIONS = Object.entries(BUILT_IN_FUNCTIONS)
-  .map(([name, { parameters }]) => `${name}(${parameters})`)
+  .map(([name, { parameters }]) => (/^\w+$/.test(parameters) ? name : `${name}(${parameters})`))
   .join(', ');
 
-/** What the shapes do not say. */
+/** What the shapes do not say, and authors would otherwise have to guess. */
 export const RULES = `## Routes
-- taskInstances maps an alias to an instance. The start is rootTaskInstanceAlias, else the first of order, else the first unmet requirement.
-- Without next, an instance leads to the following entry of order, and the last one ends the run. So does an instance outside order: give it a next to rejoin.
-- A Route is an alias, or branches of which the first match wins. End with a branch that has no when.
-- System aliases: EndUsecase, CancelUsecase, RootTask, ParentTask (the task that is waiting), NextRequirement.
-- An instance is passed over while its when is false. skip allows Skip; previous: false forbids Back; final ends the run and stays on screen.
-- A Link starts a side trip, which comes back when a task outside order has no next.
-- A requirement asks for its task until met is true, or with no met until the task is answered.
-- Every instance must be reachable, and every path must be able to end.
+- taskInstances maps aliases to instances. The run starts at the first of order. Without next, an instance leads to the following entry, and the last ends the run. One outside order needs a next to rejoin.
+- A Route is an alias, or branches: the first match wins, so end with one without when. System aliases: EndUsecase, CancelUsecase, RootTask, ParentTask, NextRequirement.
+- While its when is false an instance is passed over, but STILL FOLLOWS ITS OWN next. To jump only sometimes, use branches.
+- final ends the run and stays on screen. skip allows Skip; previous: false forbids Back. section names a part of the journey for a stepper.
+- A Link or onError starts a side trip, which comes back when a task outside order has no next.
+- Answering a task again withdraws the later answers; they come back prefilled.
+- A requirement asks for its task until met is true.
 
 ## Expressions
-- Infix text over data (the answers so far, by name), context (the host's facts) and inputs: data.age >= 18 && data.plan in ['pro', 'team']. Quote texts with '.
-- Operators: . [] == != < <= > >= + - * / % && || ?? ! ?: in. No coercion, no methods. What is missing is null. Dates are YYYY-MM-DD texts.
-- Functions: ${FUNCTIONS}, and any, all, map, filter as in any(data.children, c, c.age < 18).
-- Texts in slots and args may hold {{ expression }}. A text that is only that gives a value of any type. An Expression has no braces.
-- A Text is a string, or one for each language tag. The slot text is Markdown.
+- Infix text with no braces: data.age >= 18 && data.plan in ['pro', 'team']. data has the answers by name; context the host's facts.
+- Operators: . [] == != < <= > >= + - * / % && || ?? ! ?: in. No coercion, methods or object literals. An unanswered field is null, and null + 1 is null: write (data.x ?? 0). Dates are YYYY-MM-DD texts; weekday 1 is Monday.
+- Functions: ${FUNCTIONS}; ${ITERATORS.join(', ')} as in find(data.rooms, r, r.id == data.room). formatNumber(x, 'EUR') shows money.
+- values names expressions, read anywhere as values.total, live as the user types.
+- Any text in slots or args may hold {{ expression }}. One that is only that gives any type, so settings and options may be templates: "min": "{{ today() }}". A field's name and type may not.
+- A Text is a string, or one for each language. text and help are Markdown. In a table, rows is an Expression and a column's text sees row.
 
 ## Fields
-- type is text by default. Each field needs a unique name, but for a note or a group.
-- select, radio and checkboxes need options; note needs text; group and list (repeating rows) need fields.
-- min and max bound a number or date, or count ticks, files or rows. pattern must match the whole text.
-- when hides a field, and may read any field of its form. compute makes it read-only. rules also see value, and item for the row.
-- password, otp and secret fields are not in data: a Call's args read them as secrets.name.
+- type is text by default. Each field but a note or group needs a unique name. select, radio and checkboxes need options; note needs text; group (an object) and list (rows) need fields. A checkbox is true or false.
+- min and max bound a number or date, or count ticks, files or rows; add required to demand any. pattern must match the whole text. maxSize is in bytes.
+- For fetched options, optionValue names a key; optionLabel and optionDescription name one, or are templates that see option. The answer is only the value. exclusive marks "none of these".
+- when hides a field and drops its value. compute makes it a shown, read-only result. readOnly locks what data already has.
+- Only a field's own expressions also see value, item (its row or named group) and parent (the one around that). They see the form's answers in data as they are typed, so a note can show a running total; the task's own text cannot.
+- A list starts with a row and drops blank ones; labels.row may hold {number}. With each, a row's fields read its entry by the name in as.
+- rules run only on a field that has a valid value. For "at least one of", use the Form's rules.
+- A Form replaces all under its names: never spread one named group over two forms.
+- password, otp and secret fields are not in data. Args read secrets.name. Only when and rules of the same form read data.name, so a repeated password has the check value == data.password.
 
 ## Calls
-- A Call has either action or workflow. onEnter runs before a task shows, and saves into inputs[saveAs]; onSubmit runs on its answer, and saves into data[saveAs].
-- The conditions of onError see error.status and error.code. There is no Back past a call unless it is repeatable.
-- A workflow's node starts once its deps (inputs or nodes) are done, and reads them as deps.name. outputs maps a name to a node.`;
+- A Call has action or workflow. onEnter runs before a task shows, and saves into inputs[saveAs], which only that task sees. onSubmit runs on a valid answer, sees it in data, and saves into data[saveAs] before next is followed. With when false, a call is not made.
+- A successful onSubmit SEALS: no earlier answer can be changed, by Back or a Review, and the task cannot be answered again. So commit once, on or after the Review. Mark a look-up, check or sent code repeatable: true (a GET is already), and fresh: true if it must run again for the same args.
+- With no onError match, the user stays with an error and can safely try again. A 400 or 422 reply such as {"errors": {"email": "Taken"}} marks that field by itself.
+- onError sees error.status, error.code and error.message. A branch has to, or else message (and field) to stay and say that. Name the statuses: a catch-all also takes a lost reply, when a payment may have been made.
+- To make several calls at once, or one after another, use a workflow. Each node starts once its deps are done, and reads them as deps.name. Its result is outputs, which maps names to nodes.`;
 
-export const EXAMPLE = {
-  id: 'book-table',
-  name: 'Book a table',
-  order: ['party', 'deposit', 'check', 'done'],
-  taskInstances: {
-    party: {
-      type: 'Form',
-      slots: {
-        title: 'Who is coming?',
-        fields: [
-          { name: 'name', label: 'Your name', required: true },
-          { name: 'guests', type: 'number', label: 'Guests', min: 1, required: true },
-        ],
-      },
-    },
-    deposit: {
-      type: 'Confirmation',
-      when: 'data.guests > 6',
-      slots: { title: 'A large party pays a deposit' },
-    },
-    check: { type: 'Review', slots: { title: 'Check your booking' } },
-    done: { type: 'Information', final: true, slots: { title: 'See you soon, {{ data.name }}' } },
-  },
-};
+export const HTTP =
+  "args {url, method?, body?}; POST if there is a body, else GET. Gives the reply's JSON. Values inserted in url are percent-encoded. body goes as JSON, or as multipart if it holds files.";

@@ -4,32 +4,64 @@ import type { Action } from '../format/call.js';
 import { workflowSchema } from '../format/check-workflows.js';
 import type { Fields } from '../format/field-logic.js';
 import { requirementsSchema } from '../format/requirements.js';
-import { instanceSchema, recordOf, usecaseSchema, type JsonSchema } from '../format/schema.js';
+import {
+  boolean,
+  callSchema,
+  instanceSchema,
+  listOf,
+  recordOf,
+  routeSchema,
+  translatedSchema,
+  usecaseSchema,
+  type JsonSchema,
+} from '../format/schema.js';
 import type { TaskDefinition, Tasks } from '../format/task-logic.js';
 import { describeFieldTypes } from './field-catalog.js';
-import { EXAMPLE, RULES } from './prompt-rules.js';
+import { EXAMPLE, PATTERNS } from './prompt-patterns.js';
+import { HTTP, RULES } from './prompt-rules.js';
 import { typeText } from './prompt-types.js';
 import { asJsonSchema, PARTS } from './schema-parts.js';
 
 /** The host's actions by name: each a sentence for the model, or the action itself, which may have a `description`. */
 export type DescribedActions = Readonly<Record<string, string | (Action & { description?: string })>>;
 
-const HTTP = 'Sends args {url, method?, body?} to one of the endpoints of the host, and gives the reply.';
+/** What every page has, with no code of the host's. */
+export const DEFAULT_ACTIONS: DescribedActions = { http: '' };
+
+const { nodes } = workflowSchema.properties ?? {};
+const { deps, label } = (nodes?.additionalProperties as JsonSchema).properties ?? {};
+
+/** The validator's schemas spell a call or a route out in places where the prompt can name it. */
+const workflow: JsonSchema = {
+  ...workflowSchema,
+  properties: {
+    ...workflowSchema.properties,
+    nodes: recordOf({ allOf: [callSchema, { properties: { deps, label } as JsonSchema['properties'] }] }),
+  },
+};
+const permission: JsonSchema = { anyOf: [boolean, routeSchema] };
+const instance: JsonSchema = {
+  ...instanceSchema,
+  properties: { ...instanceSchema.properties, skip: permission, previous: permission },
+};
 
 const usecase: JsonSchema = {
   ...usecaseSchema,
   properties: {
     ...usecaseSchema.properties,
-    taskInstances: recordOf(instanceSchema),
-    workflows: recordOf(workflowSchema),
+    taskInstances: recordOf(instance),
+    workflows: recordOf(workflow),
     requirements: requirementsSchema,
   },
 };
 
+Object.assign(usecase.properties ?? {}, { usecases: listOf(usecase) });
+
 const NAMES = new Map([
   [usecase, 'Usecase'],
-  [instanceSchema, 'Instance'],
-  [workflowSchema, 'Workflow'],
+  [instance, 'Instance'],
+  [workflow, 'Workflow'],
+  [translatedSchema, 'Text'],
   ...PARTS,
 ]);
 
@@ -68,7 +100,7 @@ function describeAction([name, action]: [string, DescribedActions[string]]): str
 /** Tells a language model the format, the built-in tasks, and the host's own tasks, actions, functions and fields. */
 export function catalogPrompt(
   tasks: Tasks = {},
-  actions: DescribedActions = {},
+  actions: DescribedActions = DEFAULT_ACTIONS,
   functions: Functions = {},
   fields?: Fields,
 ): string {
@@ -81,7 +113,8 @@ export function catalogPrompt(
   return [
     'A usecase is a JSON document that describes a user journey: task instances, each one screen, and the routes between them.',
     ...section('Shapes (? is optional, [x] a list of x)', [
-      ...new Set([...NAMES].map(([schema, name]) => `${name} = ${typeText(schema, NAMES)}`)),
+      // Of two schemas that go by one name, the last is spelt out.
+      ...new Map([...NAMES].map(([schema, name]) => [name, `${name} = ${typeText(schema, NAMES)}`])).values(),
     ]),
     RULES,
     ...section('Built-in task types', [
@@ -95,6 +128,10 @@ export function catalogPrompt(
       "The host's functions",
       Object.keys(functions).map((name) => `- ${name}`),
     ),
-    ...section('Example', [JSON.stringify(EXAMPLE)]),
+    ...section(
+      `Patterns (add titles and labels${actions.http === undefined ? ', and use the actions above in place of http' : ''})`,
+      Object.entries(PATTERNS).map(([purpose, pattern]) => `${purpose}: ${JSON.stringify(pattern)}`),
+    ),
+    ...section('Example: look up and choose', [JSON.stringify(EXAMPLE)]),
   ].join('\n\n');
 }

@@ -1,5 +1,5 @@
 import { hostOf, type Catalog } from '../authoring/document/check.js';
-import type { DescribedActions } from '../authoring/prompt.js';
+import { DEFAULT_ACTIONS, type DescribedActions } from '../authoring/prompt.js';
 import type { Functions } from '../expression/scope.js';
 import { isList, isRecord, mapValues, type Data } from '../expression/values.js';
 import type { Host } from '../format/checker.js';
@@ -102,5 +102,8 @@ export async function loadCatalog(
 
 /** The host as a page would be, where the app adds `http` to the actions. */
 export function pageHost(catalog: Catalog, usecases: readonly Usecase[]): Host {
-  return hostOf({ ...catalog, actions: catalog.actions && { http: '', ...catalog.actions } }, usecases);
+  return hostOf(
+    { ...catalog, actions: catalog.actions && { ...DEFAULT_ACTIONS, ...catalog.actions } },
+    usecases,
+  );
 }

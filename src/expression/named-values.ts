@@ -38,7 +38,8 @@ export function valuesFor(expression: Expression, sources: ValueSources, reader:
   function offer(source: Expression): void {
     const names = valuesReadBy(source, sources);
     reader.budget.spend(names.length);
-    for (const name of names.filter((each) => !Object.hasOwn(values, each))) {
+    for (const name of names) {
+      if (Object.hasOwn(values, name)) continue;
       let state: 'unread' | 'reading' | { value: unknown } = 'unread';
       const get = (): unknown => {
         // Only functions get this far with a cycle.

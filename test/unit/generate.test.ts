@@ -114,6 +114,14 @@ describe('generateUsecase', () => {
     assert.deepEqual([ok, performed], [true, 0]);
   });
 
+  it('offers and allows http, unless the host lists its actions', async () => {
+    const reply = inOrder({ ask: { ...ask, onSubmit: { action: 'http', args: { url: '/plans' } } } });
+    const [open, closed] = [await scripted([reply]), await scripted([reply], { actions: {}, tries: 1 })];
+    assert.deepEqual([open.ok, closed.ok], [true, false]);
+    assert.match(open.requests[0].system, /^- http: args/m);
+    assert.match(closed.requests[0].system, /make no calls/);
+  });
+
   it('sends a warning back only if strict', async () => {
     const replies = [{ ...good, descripton: 'Plans' }, good];
     assert.deepEqual(

@@ -1,4 +1,4 @@
-import { catalogPrompt } from '../../authoring/prompt.js';
+import { catalogPrompt, DEFAULT_ACTIONS } from '../../authoring/prompt.js';
 import { catalogSchema } from '../../authoring/schema.js';
 import { loadCatalog } from '../catalog.js';
 import type { Command } from '../command.js';
@@ -23,7 +23,7 @@ export const prompt: Command = {
   names: [0, 0],
   async run(_, flags, io) {
     const { tasks, fields, actions, functions } = await loadCatalog(flags.tasks, io);
-    const text = catalogPrompt(tasks, actions, functions, fields);
+    const text = catalogPrompt(tasks, { ...DEFAULT_ACTIONS, ...actions }, functions, fields);
     io.stdout(flags.json ? toJson({ ok: true, prompt: text }) : text);
     return 0;
   },

@@ -1,6 +1,6 @@
 import { lstat, mkdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { EXAMPLE } from '../../authoring/prompt-rules.js';
+import { STARTER } from '../starter.js';
 import { catalogSchema } from '../../authoring/schema.js';
 import { CDN_FOLDER } from '../library-files.js';
 import type { Command } from '../command.js';
@@ -12,12 +12,12 @@ const PAGE = `<!doctype html>
   <head>
     <meta charset="utf-8" />
     <meta name="viewport" content="width=device-width, initial-scale=1" />
-    <title>${EXAMPLE.name}</title>
+    <title>${STARTER.name}</title>
     <script src="usecases.iife.js"></script>
   </head>
   <body>
     <main>
-      <usecases-app src="usecase.json" usecase-id="${EXAMPLE.id}"></usecases-app>
+      <usecases-app src="usecase.json" usecase-id="${STARTER.id}"></usecases-app>
     </main>
   </body>
 </html>
@@ -31,7 +31,7 @@ export const init: Command = {
   async run([folder = '.'], flags, io) {
     const contents = Object.entries({
       'index.html': PAGE,
-      'usecase.json': `${toJson({ $schema: './usecases.schema.json', ...EXAMPLE })}\n`,
+      'usecase.json': `${toJson({ $schema: './usecases.schema.json', ...STARTER })}\n`,
       'usecases.schema.json': `${toJson(catalogSchema())}\n`,
       'usecases.iife.js': await readBytes(join(CDN_FOLDER, 'usecases.iife.js'), io),
     }).map(([name, content]) => [join(folder, name), content] as const);
