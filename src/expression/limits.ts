@@ -9,6 +9,7 @@ export const LIMITS = {
   expressionLength: 20_000,
   expressionDepth: 2_000,
   evaluationSteps: 2_000_000,
+  ownUsecases: 1_000,
   usecaseDepth: 16,
   automaticMoves: 1_000,
 } as const;

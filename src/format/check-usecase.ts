@@ -1,4 +1,4 @@
-import { LIMITS } from '../expression/limits.js';
+import { LIMITS, LimitError } from '../expression/limits.js';
 import { isList, isRecord, own } from '../expression/values.js';
 import { checkInstance } from './check-instance.js';
 import { checkLimits } from './check-limits.js';
@@ -119,6 +119,10 @@ function examine(value: unknown, host: Host): Required<Pick<Findings, 'diagnosti
 
 function checkOwnUsecases(usecases: readonly unknown[], checker: Checker): void {
   const { diagnostics, unfit = [] } = checker.findings;
+  if (usecases.length > LIMITS.ownUsecases) {
+    const { message } = new LimitError('This list', LIMITS.ownUsecases, 'usecases');
+    return checker.added('usecases').error('limit', message);
+  }
   const ids = new Set<string>();
   usecases.forEach((usecase, index) => {
     const [found, dropped] = [diagnostics.length, unfit.length];

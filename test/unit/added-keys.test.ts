@@ -25,6 +25,7 @@ describe('a key that the first release ignored', () => {
     ['bad-expression /values/motto', usecase({ values: { motto: 'Be kind' } }), usecase({})],
     ['cycle /values/a', usecase({ values: { a: 'values.b', b: 'values.a' } }), usecase({})],
     ['bad-shape /usecases', usecase({ usecases: 'see the wiki' }), usecase({})],
+    ['limit /usecases', usecase({ usecases: Array(1_001).fill(usecase({})) }), usecase({})],
     ['bad-shape /usecases/0', usecase({ usecases: ['other'] }), usecase({})],
     [`bad-shape ${A}/onSubmit/when`, usecase({}, submitting({ when: 5 })), usecase({}, submitting({}))],
     [
