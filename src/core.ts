@@ -5,7 +5,7 @@ export { orderRequirements } from './format/requirements.js';
 export { SystemAlias } from './format/system-alias.js';
 export { validateUsecase } from './format/validate.js';
 export { createRun } from './run/create-run.js';
-export { missingRequirements } from './run/trail/requirements.js';
+export { missingRequirements } from './run/trail/missing-requirements.js';
 export { ValidationError } from './run/trail/validation-error.js';
 export { verifyRun, type Verification, type VerifyOptions } from './run/verify/verify-run.js';
 

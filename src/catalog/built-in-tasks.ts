@@ -1,5 +1,5 @@
 import { mapValues, type Data } from '../expression/values.js';
-import { provideFunctions } from '../format/provide-functions.js';
+import { provideExpressions } from '../format/provide-expressions.js';
 import type { Checker } from '../format/checker.js';
 import { BUILT_IN_CHECKS } from './built-in-checks.js';
 import { BUILT_IN_LOGIC, type BuiltInType } from './built-in-logic.js';
@@ -23,7 +23,7 @@ const DESCRIPTIONS: Readonly<Record<BuiltInType, string>> = {
     'Runs another usecase, with "data" as its starting data. Its answer is { [saveAs]: { outcome, data, output } }.',
 };
 
-provideFunctions();
+provideExpressions();
 
 provideFields();
 

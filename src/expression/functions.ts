@@ -2,7 +2,8 @@ import { addDays, localDate, yearsBetween } from './dates.js';
 import { total } from './decimal.js';
 import { formatDate, formatNumber } from './formats.js';
 import { contains } from './operators.js';
-import type * as Rare from './rare/functions.js';
+import { rareCode } from './rare-code.js';
+import type { functions } from './rare/functions.js';
 import type { Scope } from './scope.js';
 import { isList, isRecord, mapValues } from './values.js';
 
@@ -52,7 +53,7 @@ function round([value, decimals]: unknown[]): number | null {
 }
 
 /** The parameters of the functions whose code a page fetches only for a usecase that calls one. */
-export const RARE_FUNCTIONS: Readonly<Record<keyof typeof Rare.functions, string>> = {
+export const RARE_FUNCTIONS: Readonly<Record<keyof typeof functions, string>> = {
   min: 'numbers...',
   max: 'numbers...',
   abs: 'number',
@@ -75,13 +76,6 @@ export const RARE_FUNCTIONS: Readonly<Record<keyof typeof Rare.functions, string
   mod11: 'text, weights',
   countries: '',
 };
-
-let rareCode: () => typeof Rare;
-
-/** Says where the code of the rare functions is. Loading it is the business of the layer above. */
-export function findRareFunctionsIn(code: () => typeof Rare): void {
-  rareCode = code;
-}
 
 export const BUILT_IN_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   size: { parameters: 'value', run: size },

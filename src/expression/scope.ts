@@ -1,8 +1,9 @@
 import { Budget } from './budget.js';
 import { evaluate } from './evaluate.js';
 import type { Path } from './fill.js';
-import { valuesFor, type ValueSources } from './named-values.js';
+import type { ValueSources } from './named-values.js';
 import { parseExpression } from './parse.js';
+import { rareCode } from './rare-code.js';
 import { isTruthy, mapValues, synchronous, type Data } from './values.js';
 
 /** What a function gets when it stands for an expression, a route or a call. */
@@ -83,7 +84,7 @@ export class Scope {
     const sources = this.environment.values;
     return !sources || this.read('values')
       ? this
-      : this.with({ values: valuesFor(source, sources, this, slot) });
+      : this.with({ values: rareCode().valuesFor(source, sources, this, slot) });
   }
 
   call<T>(source: (values: ScopeValues) => T, slot?: Path): T {

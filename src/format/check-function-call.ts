@@ -3,7 +3,7 @@ import { boundName, ITERATORS, type CallNode } from '../expression/syntax.js';
 import { own } from '../expression/values.js';
 import type { Checker } from './checker.js';
 import { Names } from './names.js';
-import { rareFunctions } from './rare-functions.js';
+import { expressionPart } from './expression-part.js';
 
 /** Checks that a function in an expression exists, and gets the arguments it takes. */
 export function checkFunctionCall(call: CallNode, checker: Checker): void {
@@ -31,6 +31,6 @@ export function checkFunctionCall(call: CallNode, checker: Checker): void {
   } else if (name === 'completed' && first?.type === 'Literal') {
     checker.target(first.value);
   } else if (name === 'matches' && second?.type === 'Literal') {
-    checker.attempt('bad-expression', () => rareFunctions.loaded?.readPattern(String(second.value)));
+    checker.attempt('bad-expression', () => expressionPart.loaded?.readPattern(String(second.value)));
   }
 }

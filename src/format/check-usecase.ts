@@ -2,9 +2,9 @@ import { LIMITS, LimitError } from '../expression/limits.js';
 import { isList, isRecord, own } from '../expression/values.js';
 import { checkInstance } from './check-instance.js';
 import { checkLimits } from './check-limits.js';
-import { checkValues } from './check-values.js';
 import { Checker, type Findings, type Host } from './checker.js';
 import { isError, toPointer, type Diagnostic } from './diagnostic.js';
+import { expressionPart } from './expression-part.js';
 import { lazyPart } from './lazy-parts.js';
 import { Names } from './names.js';
 import { withoutPaths } from './normalize.js';
@@ -111,7 +111,7 @@ function examine(value: unknown, host: Host): Required<Pick<Findings, 'diagnosti
       requirementChecks.get().checkRequirements(value.requirements, checker.at('requirements'));
     if (isRecord(value.workflows))
       workflowChecks.get().checkWorkflows(value.workflows, checker.at('workflows'));
-    if (isRecord(value.values)) checkValues(value.values, checker.added('values'));
+    if (isRecord(value.values)) expressionPart.get().checkValues(value.values, checker.added('values'));
     if (isList(value.usecases)) checkOwnUsecases(value.usecases, checker);
   });
   return { unfit: [], ...checker.findings };

@@ -1,7 +1,9 @@
 import { LIMITS, LimitError } from '../expression/limits.js';
 import { valuesReadBy } from '../expression/named-values.js';
+import { readsOf } from '../expression/reads.js';
 import type { Data } from '../expression/values.js';
 import type { Checker } from './checker.js';
+import { Names } from './names.js';
 
 function dependenciesOf(source: unknown, values: Data): string[] {
   try {
@@ -40,4 +42,13 @@ export function checkValues(values: Data, checker: Checker): void {
 
   // One fault is enough: every value that reads a cycle would report it again.
   for (const name of names) if (!open.length) checker.at(name).attempt('cycle', () => depthOf(name));
+}
+
+/** Checks that the values which an expression reads are there. */
+export function checkValuesRead(source: string, values: Data, checker: Checker): void {
+  for (const [root, name] of readsOf(source)) {
+    if (root !== 'values' || name === undefined || Object.hasOwn(values, name)) continue;
+    const advice = checker.suggest(new Names(Object.keys(values)), name);
+    checker.error('bad-expression', `There is no "${name}" in "values". ${advice}`);
+  }
 }

@@ -1,7 +1,6 @@
 import { mapTexts, type Path, type PathKinds } from '../expression/fill.js';
 import type { ValueSources } from '../expression/named-values.js';
 import { parseExpression } from '../expression/parse.js';
-import { readsOf } from '../expression/reads.js';
 import type { Functions } from '../expression/scope.js';
 import { hasTemplate, isWholeTemplate, parseTemplate } from '../expression/template.js';
 import { isList, own } from '../expression/values.js';
@@ -9,7 +8,8 @@ import type { Actions } from './call.js';
 import { checkFunctionCall } from './check-function-call.js';
 import { errorAt, thrownAt, type Diagnostic, type DiagnosticCode } from './diagnostic.js';
 import type { Fields } from './field-logic.js';
-import { Names } from './names.js';
+import { expressionPart } from './expression-part.js';
+import type { Names } from './names.js';
 import { shapeIssues, type Schema } from './shape.js';
 import type { Tasks } from './task-logic.js';
 import type { Usecase } from './usecase.js';
@@ -129,7 +129,7 @@ export class Checker {
       const parsed = parseExpression(source);
       for (const call of parsed.calls) checkFunctionCall(call, this);
       const { values } = this.findings;
-      if (values && parsed.names.has('values')) this.#valuesRead(source, values);
+      if (values && parsed.names.has('values')) expressionPart.get().checkValuesRead(source, values, this);
       if (names === 'any') return;
       const inScope = [...COMMON_NAMES, ...(values ? ['values'] : []), ...names];
       for (const name of parsed.names) {
@@ -140,15 +140,6 @@ export class Checker {
         );
       }
     });
-  }
-
-  #valuesRead(source: string, values: ValueSources): void {
-    for (const [root, name] of readsOf(source)) {
-      if (root === 'values' && name !== undefined && !Object.hasOwn(values, name)) {
-        const advice = this.suggest(new Names(Object.keys(values)), name);
-        this.error('bad-expression', `There is no "${name}" in "values". ${advice}`);
-      }
-    }
   }
 
   templates(value: unknown, names?: readonly string[] | 'any', kinds?: PathKinds): void {

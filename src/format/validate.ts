@@ -4,7 +4,7 @@ import type { Host } from './checker.js';
 import { Definition } from './definition.js';
 import { isError, type Diagnostic } from './diagnostic.js';
 import { provide } from './lazy-parts.js';
-import { provideFunctions } from './provide-functions.js';
+import { provideExpressions } from './provide-expressions.js';
 import * as requirements from './requirements.js';
 import type { Usecase } from './usecase.js';
 import { warnOfDeps } from './warn-deps.js';
@@ -14,7 +14,7 @@ import { warnOfRoutes } from './warn-routes.js';
 /** Everything that is wrong or doubtful in a usecase. One with errors does not start. It never throws. */
 export function validateUsecase(usecase: unknown, host?: Host): Diagnostic[] {
   host ??= {};
-  provideFunctions();
+  provideExpressions();
   provide(requirementChecks, requirements);
   provide(workflowChecks, workflows);
   const found = checkUsecase(usecase, host);

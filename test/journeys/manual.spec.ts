@@ -102,6 +102,7 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     then: '[ok, usecase.id, diagnostics]',
     gives: [true, 'u', []],
   },
+  'defineUsecase({': { then: '(await start(booking)).state.alias', gives: 'party' },
   'class CompanyLookup': {
     then: `(await start(one({ type: 'CompanyLookup', slots: { help: 'a' } })), (await settle(() => app.querySelector('company-lookup button'))).click(), settle(() => heard.find(({ type }) => type === 'usecase-end')?.data))`,
     gives: { company: 'Acme' },
@@ -116,6 +117,8 @@ const examples = readdirSync('docs')
   .flatMap((page) => blocksOf(page, 'js|tsx?').map((code, index) => ({ page, code, index })))
   // The pages in customising.spec.ts load this one.
   .filter(({ code }) => !code.startsWith('// backend.js'))
+  // This is only types, which test/types compiles.
+  .filter(({ code }) => !code.startsWith('declare module'))
   // These need a database, so test/backends runs them.
   .filter(({ code }) => !code.startsWith('// server/'));
 

@@ -4,9 +4,9 @@ import { validateUsecase } from '../../src/core.js';
 import { BUILT_IN_FUNCTIONS, RARE_FUNCTIONS } from '../../src/expression/functions.js';
 import { readsOf } from '../../src/expression/reads.js';
 import { Scope } from '../../src/expression/scope.js';
-import { provideFunctions } from '../../src/format/provide-functions.js';
+import { provideExpressions } from '../../src/format/provide-expressions.js';
 
-provideFunctions();
+provideExpressions();
 
 const data = {
   rooms: [

@@ -5,8 +5,6 @@ import { countries } from './countries.js';
 import { extreme, number, onNumber, pow } from './numbers.js';
 import { join, matches, onText, slice, text, unique } from './texts-and-lists.js';
 
-export { readPattern } from '../read-pattern.js';
-
 export const functions = {
   min: extreme((a, b) => a < b),
   max: extreme((a, b) => a > b),

@@ -94,7 +94,14 @@ export function scopeAt(position: Position, env: RunEnvironment, alias: string, 
     position.answers.get(definition.targets.resolve(name) ?? name) !== undefined;
   return new Scope(
     names,
-    { functions, now, locale, completed, watch: verifier?.watch.bind(verifier, { position, env, alias }) },
+    {
+      functions,
+      now,
+      locale,
+      completed,
+      values: definition.usecase.values,
+      watch: verifier?.watch.bind(verifier, { position, env, alias }),
+    },
     outer,
   );
 }

@@ -1,9 +1,8 @@
-import { Scope, type Functions } from '../../expression/scope.js';
-import type { Data } from '../../expression/values.js';
+import { Scope } from '../../expression/scope.js';
 import type { Definition } from '../../format/definition.js';
 import { orderRequirements } from '../../format/requirements.js';
 import { SystemAlias } from '../../format/system-alias.js';
-import type { Requirement, Usecase } from '../../format/usecase.js';
+import type { Requirement } from '../../format/usecase.js';
 import { scopeAt, type RunEnvironment } from './environment.js';
 import type { Departure, Position } from './position.js';
 import type { View } from './view.js';
@@ -11,7 +10,7 @@ import type { View } from './view.js';
 export { checkRequirements } from '../../format/requirements.js';
 
 /** @param passed Whether its task has been answered or skipped. */
-function isMet({ when, met }: Requirement, scope: Scope, passed: () => boolean): boolean {
+export function isMet({ when, met }: Requirement, scope: Scope, passed: () => boolean): boolean {
   return !scope.test(when) || (met == null ? passed() : scope.test(met));
 }
 
@@ -55,27 +54,4 @@ export class Requirements {
     }
     return { kind: 'met', route: SystemAlias.NextRequirement, automatic: true };
   }
-}
-
-export interface RequirementFacts {
-  data?: Data;
-  context?: Data;
-  functions?: Functions;
-  /** The aliases of the tasks that have been answered or skipped. */
-  completed?: readonly string[];
-  now?: () => number | Date;
-}
-
-/** The requirements that are not met, in the order in which a run would ask for them. */
-export function missingRequirements(
-  source: Usecase | readonly Requirement[],
-  env: RequirementFacts = {},
-): Requirement[] {
-  const { requirements = [], data } = (
-    Array.isArray(source) ? { requirements: source } : source
-  ) as Partial<Usecase>;
-  const completed = (alias: string): boolean => Boolean(env.completed?.includes(alias));
-  const names = { data: { ...data, ...env.data }, context: env.context ?? {}, inputs: {} };
-  const scope = new Scope(names, { functions: env.functions, now: env.now, completed });
-  return orderRequirements(requirements).filter((each) => !isMet(each, scope, () => completed(each.task)));
 }
