@@ -35,10 +35,10 @@ export interface Pglite extends Queryable {
 export interface Database {
   sql: Sql;
   /**
-   * Commits unless `work` throws. `opening` is statements with no parameters, which share a round trip with
-   * `begin`. `work` gets the rows of them all.
+   * Commits unless `work` throws. `opening` shares a round trip with `begin`, and `work` gets its rows. What `work`
+   * gives shares one with `commit`. Both are statements with no parameters.
    */
-  transaction<T>(opening: string, work: (sql: Sql, opened: unknown[]) => Promise<T>): Promise<T>;
+  transaction(opening: string, work: (sql: Sql, opened: unknown[]) => Promise<string>): Promise<void>;
 }
 
 interface PoolSettings {
@@ -87,9 +87,8 @@ function onPool(pool: Pool, { idleMs, onError }: PoolSettings): Database {
     sql: (text, params) => connected((sql) => sql(text, params)),
     transaction: (opening, work) =>
       connected(async (sql) => {
-        const result = await work(sql, await sql(begin + opening));
-        await sql('commit');
-        return result;
+        const closing = await work(sql, await sql(begin + opening));
+        await sql(`${closing}; commit`);
       }),
   };
 }
@@ -99,7 +98,12 @@ function onPglite(db: Pglite): Database {
   return {
     sql: <Row>(text: string, params?: unknown[]) => sqlOn(db)<Row>(text, params).catch(fail),
     transaction: (opening, work) =>
-      db.transaction(async (tx) => work(sqlOn(tx), rowsOf(await tx.exec(opening)))).catch(fail),
+      db
+        .transaction(async (tx) => {
+          const closing = await work(sqlOn(tx), rowsOf(await tx.exec(opening)));
+          if (closing) await tx.exec(closing);
+        })
+        .catch(fail),
   };
 }
 

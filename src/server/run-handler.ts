@@ -1,34 +1,7 @@
 import type { Sql } from './database.js';
-import type { Bytes } from './read-request.js';
-
-/** A reply that has been read whole, as it is recorded. */
-export interface Reply {
-  status: number;
-  /** A JSON list of pairs, which keeps each `Set-Cookie` apart. */
-  headers: string;
-  body: Bytes;
-}
-
-/** These belong to one sending of a reply. */
-const NOT_RECORDED = new Set(['connection', 'content-length', 'date', 'keep-alive', 'transfer-encoding']);
+import { readReply, type Reply } from './replies.js';
 
 const ENDS_TRANSACTION = /^\s*(begin|start|commit|end|abort|rollback(?!(\s+\w+)?\s+to\b))\b/i;
-
-async function readReply(response: unknown): Promise<Reply> {
-  // Not by `instanceof`: some servers put a class of their own in place of the global one.
-  const { status, headers, arrayBuffer } = Object(response) as Response;
-  if (!status || !arrayBuffer) throw new TypeError('A handler of once() must return a Response.');
-  return {
-    status,
-    headers: JSON.stringify([...headers].filter(([name]) => !NOT_RECORDED.has(name))),
-    body: new Uint8Array(await arrayBuffer.call(response)),
-  };
-}
-
-export function toResponse({ status, headers, body }: Reply, ...more: [string, string][]): Response {
-  const recorded = JSON.parse(headers) as [string, string][];
-  return new Response(body.length ? body : null, { status, headers: [...recorded, ...more] });
-}
 
 /** Lends a transaction to a handler, until it has replied or run out of time. */
 export async function runHandler(

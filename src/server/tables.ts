@@ -28,7 +28,7 @@ export async function makeTables(db: Database): Promise<void> {
   // "If not exists" alone fails when two servers start at once.
   await db.transaction(
     `select pg_advisory_xact_lock(hashtext('usecases_tables')); ${statements.join('')}`,
-    async () => {},
+    async () => '',
   );
 }
 

@@ -218,6 +218,26 @@ const ONCE: Cases = {
     assert.equal((await given.effects()).length, 4);
   },
 
+  async 'a user, a key and a reply stay text, whatever they hold'(_, db) {
+    const text = `'); drop table effects; -- \\' $1 é`;
+    const { backend, request } = await setUpBackend(db, { user: () => text });
+    const pay = backend.once(() => new Response(`${text}\0`, { headers: { note: text } }));
+    await pay(request('POST', '/pay', text, { 'idempotency-key': text }));
+    const reply = await pay(request('POST', '/pay', text, { 'idempotency-key': text }));
+    assert.deepEqual(
+      [isReplay(reply), reply.headers.get('note'), await reply.text()],
+      [true, text, `${text}\0`],
+    );
+    assert.equal((await db.query('select from usecases_replies where user_id = $1', [text])).rows.length, 1);
+  },
+
+  async 'a commit that fails is no success'(given, db) {
+    await db.query('create table late (id int unique deferrable initially deferred)');
+    const pay = paying(given, (sql) => sql('insert into late values (1), (1)').then(() => new Response()));
+    await assertProblem(pay(given.request('POST', '/pay')), 500, /went wrong/);
+    assert.deepEqual([await given.effects(), given.errors[0].constraint], [[], 'late_id_key']);
+  },
+
   async 'sends at once have one effect, and each gets the reply or is told to wait'(given) {
     const pay = paying(given, () => sleep(20).then(() => Response.json(Math.random())));
     const send = () => pay(given.request('POST', '/pay', '{}'));
