@@ -33,6 +33,15 @@ export const BUILT_IN_FIELDS = {
   checkboxes,
   checkbox,
   file: lazyType('file', () => import('./types/file.js')),
+  time: lazyType('time', () => import('./types/time.js')),
+  month: lazyType('month', () => import('./types/month.js')),
+  datetime: lazyType('datetime', () => import('./types/datetime.js')),
+  money: lazyType('money', () => import('./types/money.js')),
+  scale: lazyType('scale', () => import('./types/scale.js')),
+  matrix: lazyType('matrix', () => import('./types/matrix.js')),
+  ranking: lazyType('ranking', () => import('./types/ranking.js')),
+  search: lazyType('search', () => import('./types/search.js')),
+  signature: lazyType('signature', () => import('./types/signature.js')),
   note,
   group,
   list: lazyType('list', () => import('./types/list.js')),
@@ -44,5 +53,8 @@ export const FIELD_TYPES: readonly string[] = Object.keys(BUILT_IN_FIELDS);
 /** The keys that change how a type works. They too need their lines in provide-fields.ts. */
 export const FIELD_EXTENSIONS = {
   each: lazyKey('each', () => import('./keys/each.js')),
+  entry: lazyKey('entry', () => import('./keys/entry.js')),
+  searchable: lazyKey('searchable', () => import('./keys/searchable.js')),
+  upload: lazyKey('upload', () => import('./keys/upload.js')),
   mask: lazyKey('mask', () => import('./keys/mask.js')),
 };

@@ -103,17 +103,25 @@ function refuseTemplate(value: unknown, checker: Checker, ...path: Path): void {
     checker.at(...path).error('bad-slots', 'A template cannot stand here. Write it out.');
 }
 
-/** The keys that a field shares with the slots of Choice and Checklist. */
-export function checkOptions(field: Field, checker: Checker, names: readonly string[] = NAMES): void {
+/**
+ * The keys that a field shares with the slots of Choice and Checklist.
+ * @param list The key that the options are written under.
+ */
+export function checkOptions(
+  field: Field,
+  checker: Checker,
+  names: readonly string[] = NAMES,
+  list = 'options',
+): void {
   const { options, optionValue, optionLabel, optionDescription } = field;
   if (optionLabel) checker.at('optionLabel').templates(optionLabel, [...names, 'option']);
   if (optionDescription)
     checker.added('optionDescription').templates(optionDescription, [...names, 'option']);
-  if (options) checker.at('options').templates(options, names, OPTION_KINDS);
+  if (options) checker.at(list).templates(options, names, OPTION_KINDS);
   if (!isList(options)) return;
   options.forEach((option, index) => {
     if (typeof option !== 'object') return;
-    const place = checker.at('options', index);
+    const place = checker.at(list, index);
     const key = optionValue ?? 'value';
     place.at('when').expression(own(option, 'when'), names);
     if (own(option, key) == null && !hasTemplate(key)) missing(key, place);

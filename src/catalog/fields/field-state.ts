@@ -1,7 +1,7 @@
 import type { Scope } from '../../expression/scope.js';
 import type { Data } from '../../expression/values.js';
 import type { Field } from './field.js';
-import type { FieldContext, Phrase } from '../../format/field-logic.js';
+import type { FieldContext, Option, Phrase } from '../../format/field-logic.js';
 import type { TypeDefinition } from './type-definition.js';
 
 /** With a gap for each field that is hidden. */
@@ -31,6 +31,10 @@ export interface FieldState extends FieldContext {
   pinned?: boolean;
   /** Whether it holds a secret or a file that was given, but is no longer there to be checked. */
   lost?: boolean;
+  /** The questions of a matrix. */
+  rows?: readonly Option[];
+  /** Whether it came from data, so that its texts are no templates. */
+  literal?: boolean;
   /** The fields of a group or a row; the rows of a list. */
   children?: States;
   /** Sees the answers as they are typed, with `item`, `parent` and `value`. */

@@ -1,4 +1,5 @@
 import type { Expression } from '../../expression/scope.js';
+import type { Call, CallFunction } from '../../format/call.js';
 import type { Wording } from '../wording.js';
 import type { BUILT_IN_FIELDS } from './built-in-fields.js';
 
@@ -69,7 +70,21 @@ export interface Field extends OptionSlots {
   mask?: string;
   /** For a number. */
   decimals?: number | string;
-  /** For a file. */
+  /** For money: a code such as `EUR`. */
+  currency?: string;
+  /** For a date: whether it is typed, in the order of the page's language. */
+  entry?: 'text';
+  /** For a select. */
+  searchable?: boolean | string;
+  /** For a scale. */
+  minLabel?: Wording;
+  maxLabel?: Wording;
+  /** For a matrix. They are written as options are. */
+  rows?: OptionSlots['options'];
+  /** For a search: gives the list of items. It sees `query`. */
+  source?: Call | CallFunction;
+  /** For a file: made for each as it is chosen. It sees `file`. */
+  upload?: Call | CallFunction;
   accept?: string | readonly string[];
   multiple?: boolean | string;
   maxSize?: number | string;

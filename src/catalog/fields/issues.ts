@@ -52,7 +52,7 @@ function complaintAbout(state: FieldState): string | Phrase | null | void {
   const first = fault ?? definition.checkFirst?.(state);
   if (first || definition.holds) return first;
   if (field.required && (!isAnswered(state) || (Array.isArray(value) && !value.length)))
-    return [definition.missing ?? 'enterValue'];
+    return definition.asksNothing?.(state) ? undefined : [definition.missing ?? 'enterValue'];
   if (value === undefined || (Array.isArray(value) && !value.length)) return;
   return attempt(state, () => {
     const said: unknown = definition.check?.(value, field, state);

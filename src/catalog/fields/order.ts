@@ -2,7 +2,7 @@ import { mapTexts } from '../../expression/fill.js';
 import type { ValueSources } from '../../expression/named-values.js';
 import { readsOf } from '../../expression/reads.js';
 import { parseTemplate } from '../../expression/template.js';
-import { isList, own } from '../../expression/values.js';
+import { own } from '../../expression/values.js';
 import { componentsOf } from '../../format/components.js';
 import type { Field } from './field.js';
 
@@ -58,10 +58,10 @@ function throughValues(direct: Read[], values: ValueSources = {}): Read[] {
 }
 
 /** What a field's showing and its value depend on. Its other templates wait until every answer is in. */
-function readsOfField({ when, compute, each, options, default: fallback, readOnly }: Field): Read[] {
-  const conditions = isList(options) ? options.map((option) => own(option, 'when')) : [];
+function readsOfField({ when, compute, each, options, rows, default: fallback, readOnly }: Field): Read[] {
+  const conditions = [options, rows].flat().map((option) => own(option, 'when'));
   const reads = [when, compute, each, ...conditions].flatMap((source) => readsIn(source));
-  mapTexts([options, fallback, readOnly], undefined, (text) => {
+  mapTexts([options, rows, fallback, readOnly], undefined, (text) => {
     if (text.includes('{{')) reads.push(...readsIn(text, true));
     return text;
   });

@@ -153,6 +153,8 @@ export class Resolution {
       prefill,
       secret: level.secret || field.secret === true || Boolean(definition.secret),
       options: optionsOf(field, scope, this.gateways.literal),
+      rows: definition.rowsOf?.(field, scope, this.gateways.literal),
+      literal: this.gateways.literal,
       locale: scope.environment.locale,
       scope,
       withRaw: (raw) => level.withTyped({ ...(isRecord(level.typed) ? level.typed : {}), [name]: raw }),
@@ -181,8 +183,10 @@ export class Resolution {
       state.secret ||= telling;
       const calculate = (): void => {
         const value = field.compute === undefined ? given : scope.evaluate(field.compute);
+        const decimals = definition.decimalsOf?.(field) ?? field.decimals;
         scope.budget.spendOnAll(value);
-        state.value = frozenCopy(typeof value === 'number' ? rounded(value, field) : value) ?? undefined;
+        state.value =
+          frozenCopy(typeof value === 'number' ? rounded(value, { decimals }) : value) ?? undefined;
         publish((state.raw = state.value));
       };
       calculate();

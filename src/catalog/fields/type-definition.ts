@@ -1,5 +1,6 @@
+import type { Scope } from '../../expression/scope.js';
 import type { Checker } from '../../format/checker.js';
-import type { FieldContext, FieldDefinition, Phrase } from '../../format/field-logic.js';
+import type { FieldContext, FieldDefinition, Option, Phrase } from '../../format/field-logic.js';
 import type { JsonSchema } from '../../format/schema.js';
 import type { Field } from './field.js';
 import type { FieldState, Rows } from './field-state.js';
@@ -26,6 +27,14 @@ export interface TypeDefinition<Value = unknown, Settings = unknown> extends Fie
   isBlank?(raw: unknown): boolean;
   /** Whether a value is no answer to a required field, and leaves a row blank. */
   isEmpty?(value: Value): boolean;
+  /** Whether it offers nothing to answer with, so that `required` cannot hold the user up. */
+  asksNothing?(state: FieldState): boolean;
+  /** The questions that its options answer, where it has several. */
+  rowsOf?(field: Field & Settings, scope: Scope, literal?: boolean): readonly Option[];
+  /** How many decimals a computed value is rounded to, if not by `decimals`. */
+  decimalsOf?(field: Field & Settings): number;
+  /** Whether a call gives its value, for which only the client vouches. */
+  claimed?: boolean;
   /** Says what is wrong, value or no value, before all other checks. */
   checkFirst?(state: FieldState): Phrase | undefined;
   /** What the page starts with, given a draft, starting data, a default or nothing. */

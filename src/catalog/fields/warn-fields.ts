@@ -14,7 +14,7 @@ const TYPED = ['text', 'textarea', 'email', 'tel', 'url', 'password', 'otp', 'nu
 
 /** The shared keys that only some of the built-in types read. A host's type may read any. */
 const READ_BY: Readonly<Record<string, readonly string[]>> = {
-  decimals: ['number'],
+  decimals: ['number', 'money'],
   tone: ['note'],
   columns: ['group', 'list'],
   labels: ['list'],

@@ -1,4 +1,5 @@
 import type { CHECK_MESSAGES } from '../../catalog/check-messages.js';
+import type { TYPE_MESSAGES } from '../../catalog/fields/type-messages.js';
 import { FILE_AGAIN } from '../../catalog/wording.js';
 import type { FORM_MESSAGES } from './form.js';
 import type { PICKER_MESSAGES } from './picker.js';
@@ -59,6 +60,7 @@ export const ENGLISH = {
 
 export type Messages = typeof ENGLISH &
   typeof CHECK_MESSAGES &
+  typeof TYPE_MESSAGES &
   typeof FORM_MESSAGES &
   typeof PICKER_MESSAGES &
   typeof REFUSAL_MESSAGES;

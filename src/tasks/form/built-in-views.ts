@@ -15,6 +15,11 @@ export type ViewPart = LazyPart<{ view: FieldView }>;
 const lazyView = (when: (doc: Contents) => boolean, load: () => Promise<{ view: FieldView }>): ViewPart =>
   lazyPart({ at: 'view', when: (doc) => when(doc) || doc.fills('fields'), load });
 
+const momentView = lazyView(
+  (doc) => doc.hasType('time', 'month', 'datetime'),
+  () => import('./views/moment.js'),
+);
+
 export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>> = {
   text: textView,
   textarea: textareaView,
@@ -33,6 +38,33 @@ export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>
     (doc) => doc.hasType('file'),
     () => import('./views/file.js'),
   ),
+  time: momentView,
+  month: momentView,
+  datetime: momentView,
+  money: lazyView(
+    (doc) => doc.hasType('money'),
+    () => import('./views/money.js'),
+  ),
+  scale: lazyView(
+    (doc) => doc.hasType('scale'),
+    () => import('./views/scale.js'),
+  ),
+  matrix: lazyView(
+    (doc) => doc.hasType('matrix'),
+    () => import('./views/matrix.js'),
+  ),
+  ranking: lazyView(
+    (doc) => doc.hasType('ranking'),
+    () => import('./views/ranking.js'),
+  ),
+  search: lazyView(
+    (doc) => doc.hasType('search'),
+    () => import('./views/search.js'),
+  ),
+  signature: lazyView(
+    (doc) => doc.hasType('signature'),
+    () => import('./views/signature.js'),
+  ),
   note: noteView,
   group: groupView,
   list: lazyView(
@@ -44,6 +76,18 @@ export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>
 
 /** By type, the keys that bring in another view. */
 export const KEY_VIEWS: Readonly<Partial<Record<FieldType, Record<string, ViewPart>>>> = {
+  date: {
+    entry: lazyView(
+      (doc) => doc.has('entry'),
+      () => import('./views/typed-date.js'),
+    ),
+  },
+  select: {
+    searchable: lazyView(
+      (doc) => doc.has('searchable'),
+      () => import('./views/searchable.js'),
+    ),
+  },
   list: {
     paged: lazyView(
       (doc) => doc.has('paged'),

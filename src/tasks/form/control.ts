@@ -23,6 +23,8 @@ export interface FormView {
   readonly headingId: string;
   /** Whether the run has ended, so that there is nothing left to press. */
   readonly ended: boolean;
+  /** Resolves once the form has rendered. */
+  readonly updateComplete: Promise<unknown>;
   /** @param subject What it acts on, for those who cannot see what it stands beside. */
   button(label: string, act: (event: MouseEvent) => unknown, part?: Part, subject?: string): unknown;
   renderFields(states: States | undefined, within?: string): unknown;

@@ -26,12 +26,12 @@ export function fieldsView(states: States | undefined, form: FormView, within = 
   const shared = [locale, marksOptional, ended, within].join();
   return states?.map((state) => {
     if (!state || state.definition.hidden) return nothing;
-    const { field, key, raw, value, fault, options, children, locked } = state;
+    const { field, key, raw, value, fault, options, rows, children, locked } = state;
     // A keystroke renders only the fields that it changes. Markdown also changes when its tokenizer arrives.
     const markdown = (field.text ?? field.help) && {};
     const [error, local] = [live.errorOf(key), live.localOf(key)];
     return guard(
-      [field, key, raw, value, fault, options, children, locked, markdown, error, local, look, types, shared],
+      [field, key, raw, value, fault, options, rows, children, locked, markdown, error, local, look, types, shared],
       () => fieldView(state, form, within),
     );
   });

@@ -11,6 +11,8 @@ import { isEqual, own, type Data } from '../../expression/values.js';
 import type { TaskLogic, TaskScope } from '../../format/task-logic.js';
 import type { MoveResult } from '../../run/trail/refusal.js';
 import type { TaskHandle } from '../../run/engine/run.js';
+import type { Attachments } from './attachments.js';
+import { attachmentsPart } from './attachments-part.js';
 import { hostPart } from './host-part.js';
 import { LiveErrors } from './live-errors.js';
 
@@ -38,6 +40,8 @@ export class FormController implements ReactiveController {
   messages: TaskScope['messages'];
   /** @internal What the keys start with whose errors the summary lists. */
   onScreen = '';
+  /** @internal Once a field for files has shown. */
+  attachments: Attachments | undefined;
   readonly #host: FormHost;
   readonly #id: string;
   readonly #errors = new LiveErrors();
@@ -82,6 +86,7 @@ export class FormController implements ReactiveController {
   set(name: string, value: unknown): void {
     const state = this.stateOf(name);
     if (!state || this.ended) return;
+    this.attachments?.edited();
     const { definition, field, locale } = state;
     const kept = (value != null && definition.draft ? definition.draft(value, field, state) : value) ?? null;
     if (definition.draft) this.spelled.set(name, [kept, value, locale]);
@@ -91,8 +96,11 @@ export class FormController implements ReactiveController {
     this.#host.requestUpdate();
   }
 
-  /** Answers the task with what the fields hold. */
+  /** Answers the task with what the fields hold, once their uploads are done. */
   async submit(): Promise<MoveResult> {
+    const waiting = this.attachments?.ready();
+    const refused = waiting && (await waiting);
+    if (refused) return refused;
     // An option that is no longer offered, or data of the wrong type, cannot be seen: it is not sent to be refused.
     const given = ({ fault, value, raw, children }: FieldState): unknown =>
       children ? undefined : fault?.[0] === 'badOption' || fault?.[0] === 'badValue' ? value : raw;
@@ -113,7 +121,18 @@ export class FormController implements ReactiveController {
   }
 
   /** @internal */
+  hostConnected(): void {
+    this.attachments?.start();
+  }
+
+  /** @internal */
+  hostDisconnected(): void {
+    this.attachments?.stop();
+  }
+
+  /** @internal */
   hostUpdated(): void {
+    this.attachments?.update();
     const { error } = this.#host.task.state;
     if (!error) return;
     const errors = [...this.#errors.current].filter(([key]) => key.startsWith(this.onScreen));
@@ -141,6 +160,8 @@ export class FormController implements ReactiveController {
     this.#all = flatten(form.states);
     this.marksOptional = this.#all.some(({ field }) => field.required);
     this.#errors.update(state, form, messages);
+    if (this.#all.some(({ field }) => field.type === 'file'))
+      this.attachments ??= attachmentsPart.loaded?.attachmentsOf(this);
     for (const { failure } of this.#all) if (failure) this.report(failure);
   }
 
@@ -154,6 +175,11 @@ export class FormController implements ReactiveController {
   stateOf(key: string): FieldState | undefined {
     this.refresh();
     return this.#all.find((state) => state.key === key && state.definition.holds !== 'nothing');
+  }
+
+  /** @internal */
+  get task(): FormHost['task'] {
+    return this.#host.task;
   }
 
   /** @internal */

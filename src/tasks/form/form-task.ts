@@ -82,7 +82,7 @@ export class FormTask extends BuiltInTask<FormGateways> implements FormView {
 
   protected override renderActions(): unknown {
     const { subpage } = this;
-    if (!subpage) return super.renderActions();
+    if (!subpage) return html`${super.renderActions()}${this.live.attachments?.statusView(this.look)}`;
     return html`<div class=${this.look.classes('actions')}>
       ${this.submitButton(subpage.submitLabel())} ${this.button(this.look.say('back'), subpage.back, 'quiet')}
     </div>`;

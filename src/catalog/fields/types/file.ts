@@ -1,51 +1,76 @@
-import { isEqual, isList } from '../../../expression/values.js';
+import { isEqual, isList, isRecord, own, type Data } from '../../../expression/values.js';
+import type { Phrase } from '../../../format/field-logic.js';
 import { isFile, LOST_FILE, type FileLike } from '../../../run/trail/files.js';
 import { checkBounds, outOfRange } from '../bounds.js';
 import type { Field } from '../field.js';
-import type { Phrase } from '../../../format/field-logic.js';
+import { acceptedNames, isAccepted } from '../file-kinds.js';
 import { Unreadable, type TypeDefinition } from '../type-definition.js';
 
-const listed = (value: unknown): readonly unknown[] => (isList(value) ? value : [value]);
+export { acceptedTypes } from '../file-kinds.js';
 
-export const acceptedTypes = ({ accept = [] }: Field): string[] =>
-  String(accept)
-    .toLowerCase()
-    .split(/[\s,]+/)
-    .filter(Boolean);
+export const FILE_MESSAGES = {
+  fileEmpty: '{name} is empty. Choose the file again.',
+  fileChanged: '{name} has been changed or moved. Choose the file again.',
+};
+
+/** The files that a field holds, and what stands for any of them. */
+export const entriesOf = (raw: unknown): readonly unknown[] => (isList(raw) ? raw : raw == null ? [] : [raw]);
+
+/** Stands for a file that the browser can no longer read. */
+export const changedFile = ({ name }: FileLike): unknown => ({ $changed: name });
+
+export const isUploaded = (entry: unknown): entry is Data & FileLike =>
+  isRecord(entry) &&
+  typeof entry.name === 'string' &&
+  typeof entry.type === 'string' &&
+  typeof entry.size === 'number' &&
+  entry.size >= 0;
+
+/** What takes a file's place once it is uploaded. */
+export const uploadedAs = ({ name, type, size }: FileLike, reply: unknown): Data => ({
+  ...(isRecord(reply) || reply == null ? reply : { reply }),
+  name,
+  type,
+  size,
+});
+
+/** What to say of an entry that is no file. */
+export function whyMissing(entry: unknown): Phrase {
+  const name = own(entry, '$changed');
+  return typeof name === 'string' ? ['fileChanged', { name }] : ['fileAgain'];
+}
 
 /** Rounded down, so that a file of the size named is always taken. */
-function sizeText(bytes: number, locale: string | undefined): string {
+export function sizeText(bytes: number, locale: string | undefined): string {
   const [unit, scale] = bytes >= 1e6 ? ['megabyte', 1e6] : bytes >= 1e3 ? ['kilobyte', 1e3] : ['byte', 1];
   return (Math.floor((bytes / scale) * 10) / 10).toLocaleString(locale, { style: 'unit', unit });
 }
 
-function checkFiles(files: FileLike[], field: Field, locale: string | undefined): Phrase | undefined {
-  const types = acceptedTypes(field);
-  for (const { name, size, type } of files) {
-    const fits = (accepted: string): boolean =>
-      accepted.includes('/')
-        ? accepted === type || accepted === '*/*' || accepted === type.replace(/\/.*/, '/*')
-        : name.toLowerCase().endsWith(accepted.replace(/^\.?/, '.'));
-    if (types.length && !types.some(fits)) return ['badFileType', { name, types }];
-    if (size > Number(field.maxSize))
-      return ['fileTooLarge', { name, max: sizeText(Number(field.maxSize), locale) }];
-  }
+export function checkFile(file: FileLike, field: Field, locale: string | undefined): Phrase | undefined {
+  const { name, size } = file;
+  const max = Number(field.maxSize);
+  if (!isAccepted(file, field)) return ['badFileType', { name, types: acceptedNames(field) }];
+  if (size > max) return ['fileTooLarge', { name, max: sizeText(max, locale) }];
+  // A phone gives an empty file for one that is still in the cloud.
+  if (!size) return ['fileEmpty', { name }];
 }
 
 export const definition: TypeDefinition = {
+  messages: FILE_MESSAGES,
   missing: 'chooseFile',
   read(raw, { multiple }) {
-    const files = listed(raw);
-    if (!files.every(isFile) || (!multiple && files.length > 1)) return new Unreadable(['fileAgain']);
+    const files = entriesOf(raw);
+    if (!files.every(isFile) || (!multiple && files.length > 1))
+      return new Unreadable(whyMissing(files.find((entry) => !isFile(entry))));
     return multiple ? files : files[0];
   },
   check(value, field, context) {
-    const files = listed(value) as FileLike[];
+    const files = entriesOf(value) as FileLike[];
     return (
-      checkFiles(files, field, context.locale) ??
+      files.map((file) => checkFile(file, field, context.locale)).find(Boolean) ??
       outOfRange(files.length, field, context, 'tooFewRows', 'tooManyRows')
     );
   },
-  isOmitted: (raw) => listed(raw).length > 0 && listed(raw).every((item) => isEqual(item, LOST_FILE)),
+  isOmitted: (raw) => entriesOf(raw).length > 0 && entriesOf(raw).every((item) => isEqual(item, LOST_FILE)),
   checkSettings: checkBounds,
 };

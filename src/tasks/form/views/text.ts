@@ -21,6 +21,7 @@ export interface InputTraits {
   max?: unknown;
   prefix?: string;
   suffix?: string;
+  placeholder?: string;
 }
 
 const TRAITS: Partial<Record<string, (field: Control['state']['field']) => InputTraits>> = {
@@ -101,7 +102,7 @@ export function inputView(control: Control, traits: InputTraits = {}): unknown {
     data-typed
     dir=${ifDefined(dir)}
     size=${ifDefined(widthOf(control))}
-    placeholder=${ifDefined(placeholderOf(control))}
+    placeholder=${ifDefined(placeholderOf(control) ?? traits.placeholder)}
     inputmode=${ifDefined(field.inputMode ?? traits.inputMode)}
     autocomplete=${ifDefined((field.autocomplete ?? traits.autocomplete) as 'on' | undefined)}
     spellcheck=${ifDefined((field.type ?? 'text') === 'text' && !secret ? undefined : 'false')}
