@@ -6,7 +6,7 @@ import type { Option } from '../../format/field-logic.js';
 type Texts = 'label' | 'hint' | 'help' | 'helpLabel' | 'placeholder' | 'prefix' | 'suffix' | 'text';
 
 /** A field's settings, with their templates filled and their texts in the page's language. */
-export type FieldSettings = Omit<Field, Texts | 'options' | 'fields'> &
+export type FieldSettings = Omit<Field, Texts | 'options' | 'fields' | 'rows'> &
   Partial<Record<Texts, string>> & {
     type: string;
     label: string;
@@ -17,7 +17,7 @@ export type FieldSettings = Omit<Field, Texts | 'options' | 'fields'> &
 
 /** A field as it stands: its settings, with these. */
 export type FieldControl = FieldSettings & {
-  /** The settings alone. */
+  /** The settings alone. Those of a matrix have its `rows`, in the form of options. */
   field: FieldSettings;
   /** Its path, such as `items.0.price`: the key of its error. */
   name: string;

@@ -22,7 +22,10 @@ function typedInto({ key, raw, locale, definition }: FieldState, form: FormContr
   return definition.draft && typeof raw === 'number' ? numberText(raw, locale) : raw;
 }
 
-function settingsOf({ field, options, locale, definition }: FieldState, form: FormController): FieldSettings {
+function settingsOf(
+  { field, options, rows, locale, definition }: FieldState,
+  form: FormController,
+): FieldSettings {
   const { fields, ...written } = field;
   const texts = TEXTS.flatMap((key) =>
     field[key] === undefined ? [] : [[key, inLanguage(field[key], locale)]],
@@ -33,6 +36,7 @@ function settingsOf({ field, options, locale, definition }: FieldState, form: Fo
     label: definition.holds === 'fields' ? '' : (soleTitle(form) ?? field.name ?? ''),
     ...written,
     ...(Object.fromEntries(texts) as object),
+    ...(rows && { rows }),
     options: options.map((option) => ({ ...option, label: optionLabel(option, say) })),
   } as FieldSettings;
 }
@@ -46,6 +50,7 @@ export function fieldControl(state: FieldState, form: FormController): FieldCont
   const field = settingsOf(state, form);
   const control: FieldControl = {
     ...field,
+    rows: undefined,
     field,
     name: key,
     id: form.idOf(key),
