@@ -5,7 +5,7 @@ import { wordsFor } from '../../catalog/fields/issues.js';
 import { changedFile, checkFile, entriesOf, uploadedAs } from '../../catalog/fields/types/file.js';
 import type { Appearance } from '../../elements/base/appearance.js';
 import { Refusal, type MoveResult } from '../../run/trail/refusal.js';
-import { callOf, reasonFor } from './field-call.js';
+import { callField } from './field-call.js';
 import type { FormController } from './form-controller.js';
 
 /** Larger files are not read to be compared. */
@@ -28,6 +28,12 @@ const isReadable = (file: File): Promise<boolean> =>
       () => true,
       () => false,
     );
+
+/** An expression reads only own properties, and `{{ file.name }}` should work. */
+function withOwnFacts(file: File): File {
+  for (const key of ['name', 'type', 'size'] as const) Object.defineProperty(file, key, { value: file[key] });
+  return file;
+}
 
 async function haveSameBytes(a: File, b: File): Promise<boolean> {
   if (a.size !== b.size || a.size > MOST_COMPARED_BYTES) return false;
@@ -178,13 +184,10 @@ export class Attachments {
     };
     this.#uploads.set(file, upload);
     this.#redraw(state);
-    let result: unknown;
-    try {
-      result = uploadedAs(file, await callOf(this.#form, state, 'upload', { file }, { signal, progress }));
-    } catch (thrown) {
-      if (await isReadable(file)) upload.failure = reasonFor(thrown);
-      else result = changedFile(file);
-    }
+    const aside = { names: { file: withOwnFacts(file) }, signal, progress };
+    const outcome = await callField(this.#form, state, 'upload', aside, (reply) => uploadedAs(file, reply));
+    const result = outcome.result ?? ((await isReadable(file)) ? undefined : changedFile(file));
+    upload.failure = outcome.failure;
     if (signal.aborted) return;
     this.#redraw(this.#holderOf(file));
     if (result) {

@@ -119,6 +119,7 @@ export function comboboxView(control: Control, { label, suggestions, empty, ask 
       show({ active, shown: shown + PAGE });
   }
 
+  /* eslint-disable lit-a11y/click-events-have-key-events -- the input has the focus, and takes the keys */
   const suggestionView = (suggestion: Suggestion, index: number): unknown =>
     html`<li
       id="${id}-${index}"
@@ -131,6 +132,7 @@ export function comboboxView(control: Control, { label, suggestions, empty, ask 
       ${words(suggestion.label)}
       ${suggestion.description ? html`<span class=${form.look.classes('hint')}>${words(suggestion.description)}</span>` : nothing}
     </li>`;
+  /* eslint-enable lit-a11y/click-events-have-key-events */
 
   return html`<div class="usecase-combobox">
     <input
@@ -145,6 +147,7 @@ export function comboboxView(control: Control, { label, suggestions, empty, ask 
       autocomplete=${(field.autocomplete ?? 'off') as 'off'}
       autocapitalize="none"
       spellcheck="false"
+      aria-labelledby="${id}-label"
       aria-autocomplete="list"
       aria-expanded=${isOpen}
       aria-controls="${id}-list"

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { flatten } from '../../../catalog/fields/collect.js';
 import { itemsOf, itemTexts } from '../../../catalog/fields/types/search.js';
 import type { Control, FieldView } from '../control.js';
-import { callOf, reasonFor } from '../field-call.js';
+import { callField } from '../field-call.js';
 import { words } from '../shows.js';
 import {
   comboboxView,
@@ -41,23 +41,14 @@ async function run(control: Control, search: Search): Promise<void> {
     flatten(live.states).find(({ key }) => recall<Kept>(control, key).search === search);
   const state = fieldNow();
   if (!state) return;
-  let news: Kept;
-  try {
-    const reply = await callOf(
-      live,
-      state,
-      'source',
-      { query: search.query },
-      { signal: search.stop.signal },
-    );
+  const read = (reply: unknown): Suggestion[] => {
     const textsOf = itemTexts(state);
-    news = { search: { ...search, found: itemsOf(reply).map((value) => ({ value, ...textsOf(value) })) } };
-  } catch (thrown) {
-    if (search.stop.signal.aborted) return;
-    news = { search: { ...search, failure: reasonFor(thrown) } };
-  }
+    return itemsOf(reply).map((value) => ({ value, ...textsOf(value) }));
+  };
+  const aside = { names: { query: search.query }, signal: search.stop.signal };
+  const { result: found, failure } = await callField(live, state, 'source', aside, read);
   const key = fieldNow()?.key;
-  if (key !== undefined) remember(control, news, key);
+  if (key !== undefined) remember<Kept>(control, { search: { ...search, found, failure } }, key);
 }
 
 function ask(control: Control, text: string, pause = PAUSE_MS): void {
