@@ -28,10 +28,17 @@ export async function callAside(given: Call | CallFunction, aside: Aside): Promi
   const { options, context, definition } = env;
   const scope = aside.scope.with({ ...names, secrets: {} });
   const argsOf = (call: Call, deps?: Data): unknown =>
-    call.args == null ? (deps ?? names) : fill(call.args, scope.with({ deps }), kindsOfArgs(call, options.actions));
+    call.args == null
+      ? (deps ?? names)
+      : fill(call.args, scope.with({ deps }), kindsOfArgs(call, options.actions));
 
-  function send({ action: name = '', retry, timeoutMs }: Call, args: unknown, outer: AbortSignal): Promise<unknown> {
-    const action = (typeof given === 'function' ? given : own(options.actions, name)) as CallFunction | undefined;
+  function send(
+    { action: name = '', retry, timeoutMs }: Call,
+    args: unknown,
+    outer: AbortSignal,
+  ): Promise<unknown> {
+    const action = (typeof given === 'function' ? given : own(options.actions, name)) as
+      CallFunction | undefined;
     // Fields that come from data are not checked against the actions.
     if (!action) throw new TypeError(`There is no action "${name}".`);
     const idempotencyKey = randomId(16);

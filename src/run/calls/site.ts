@@ -8,6 +8,7 @@ import { dataAt, inputsAt, scopeAt, type RunEnvironment } from '../trail/environ
 import type { Position, Secret, TrailRecord } from '../trail/position.js';
 import { hasLost } from '../trail/secrets.js';
 import type { View } from '../trail/view.js';
+import { kindsOfArgs } from './kinds-of-args.js';
 import { secretsAt } from './secrets.js';
 
 export interface CallStatus {
@@ -140,7 +141,7 @@ export class Site {
       return isRecord(value) && !this.isSnapshot(value) ? mapValues(value, read) : value;
     };
     const scope = this.scope(secrets).with({ deps });
-    const kinds = { ...(action === 'http' && { url: ['url'] }), ...own(this.env.options.actions, action) };
+    const kinds = kindsOfArgs({ action }, this.env.options.actions);
     if (this.fn && !deps) filled.args = { ...scope.values(), secrets };
     else if (args !== undefined) filled.args = read(fill(args, scope, kinds));
     return filled;

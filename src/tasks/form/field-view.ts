@@ -31,7 +31,23 @@ export function fieldsView(states: States | undefined, form: FormView, within = 
     const markdown = (field.text ?? field.help) && {};
     const [error, local] = [live.errorOf(key), live.localOf(key)];
     return guard(
-      [field, key, raw, value, fault, options, rows, children, locked, markdown, error, local, look, types, shared],
+      [
+        field,
+        key,
+        raw,
+        value,
+        fault,
+        options,
+        rows,
+        children,
+        locked,
+        markdown,
+        error,
+        local,
+        look,
+        types,
+        shared,
+      ],
       () => fieldView(state, form, within),
     );
   });
