@@ -30,7 +30,7 @@ export function frozenCopy(value: unknown, depth = 0): unknown {
  */
 export function checkSize(value: unknown, megabytes: number, what: string): void {
   let left = megabytes * 2 ** 20;
-  const pending = [value];
+  const pending: unknown[] = [[value]];
   const add = (part: unknown, overhead: number): void => {
     left -= overhead + (typeof part === 'string' ? part.length + 2 : 1);
     if (left < 0) throw new LimitError(what, megabytes, 'MB');
