@@ -8,7 +8,8 @@ const form = (...fields: object[]) => ({ type: 'Form', slots: { fields } });
 const paying = (args: unknown = { sum: '{{ data.sum }}' }, call: object = {}) => ({
   onSubmit: { action: 'pay', args, saveAs: 'receipt', ...call },
 });
-const shop = (pay: object = paying(), more: object = {}) => new Bank(usecaseOf({ sum: {}, pay, done: {}, ...more }));
+const shop = (pay: object = paying(), more: object = {}) =>
+  new Bank(usecaseOf({ sum: {}, pay, done: {}, ...more }));
 
 /** Answers the sum, and loses the reply to the payment. */
 async function afterLostReply(bank: Bank, answer: object = {}, first: object = { sum: 5 }) {
@@ -21,7 +22,10 @@ async function afterLostReply(bank: Bank, answer: object = {}, first: object = {
 
 async function isHeld(run: Run, answer?: object) {
   await refused(run.next(answer), 'call-failed', /has not been confirmed/);
-  assert.deepEqual([(run.state.error?.cause as any).code, run.state.unconfirmed?.held], ['unconfirmed', true]);
+  assert.deepEqual(
+    [(run.state.error?.cause as any).code, run.state.unconfirmed?.held],
+    ['unconfirmed', true],
+  );
 }
 
 describe('the key of the next send', () => {
@@ -100,7 +104,9 @@ describe('an unconfirmed attempt', () => {
   });
 
   it('waits out a 409 with Retry-After, which onError never sees', async () => {
-    const bank = shop(paying(undefined, { onError: [{ when: 'error.status == 409', to: 'taken' }] }), { taken: {} });
+    const bank = shop(paying(undefined, { onError: [{ when: 'error.status == 409', to: 'taken' }] }), {
+      taken: {},
+    });
     const run = await bank.open();
     await run.next({ sum: 5 });
     bank.troubles.push(504, failure(409, { retryAfterMs: 0, retryable: false }));
@@ -141,7 +147,10 @@ describe('an unconfirmed attempt', () => {
 
   it('stores no secret, no file, and no key that is made from a secret', async () => {
     const usecase = shop(paying({ url: '/pins/{{ secrets.pin }}', scan: '{{ data.scan }}' })).usecase;
-    Object.assign(usecase.taskInstances.sum!, form({ name: 'pin', type: 'password' }, { name: 'scan', type: 'file' }));
+    Object.assign(
+      usecase.taskInstances.sum!,
+      form({ name: 'pin', type: 'password' }, { name: 'scan', type: 'file' }),
+    );
     const snapshot = (await new Bank(usecase).open()).snapshot();
     const stored: string[] = [];
     for (const pin of ['k3y-4815', 'other-1623']) {
@@ -174,7 +183,9 @@ describe('the hold', () => {
       };
 
       it('stops a changed sum, follows no onError, and retry puts the earlier one back', async () => {
-        const bank = shop(paying(undefined, { onError: [{ when: "error.code == 'unconfirmed'", to: 'sum' }] }));
+        const bank = shop(
+          paying(undefined, { onError: [{ when: "error.code == 'unconfirmed'", to: 'sum' }] }),
+        );
         const run = await lost(bank, { note: 'first' });
         await run.previous();
         await run.next({ sum: 6 });
@@ -198,7 +209,10 @@ describe('the hold', () => {
       });
 
       it('makes one effect of a new one-time code', async () => {
-        const bank = shop({ ...form({ name: 'code', type: 'otp' }), ...paying({ code: '{{ secrets.code }}' }) });
+        const bank = shop({
+          ...form({ name: 'code', type: 'otp' }),
+          ...paying({ code: '{{ secrets.code }}' }),
+        });
         const run = await lost(bank, { code: '111111' });
         if (reloads) await accepted(run.next({ code: '222222' }));
         else await isHeld(run, { code: '222222' }).then(() => accepted(run.retry()));
@@ -220,7 +234,10 @@ describe('the hold', () => {
 
   it('asks for the same secret by a prompt, and for the same file, before it sends again', async () => {
     const bank = shop(paying({ sum: '{{ data.sum }}', pin: '{{ secrets.pin }}', scan: '{{ data.scan }}' }));
-    Object.assign(bank.usecase.taskInstances.sum!, form({ name: 'sum' }, { name: 'pin', type: 'password' }, { name: 'scan', type: 'file' }));
+    Object.assign(
+      bank.usecase.taskInstances.sum!,
+      form({ name: 'sum' }, { name: 'pin', type: 'password' }, { name: 'scan', type: 'file' }),
+    );
     const answer = (sum: string, content: string) => ({ sum, pin: 'p', scan: new File([content], 'a.txt') });
     const run = await bank.reload(await afterLostReply(bank, {}, answer('5', 'same')));
     await accepted(run.next(answer('5', 'another')));
@@ -263,6 +280,36 @@ describe('the hold', () => {
     assert.deepEqual([bank.effects, one.state.unconfirmed], [[{ sum: 5 }], undefined]);
   });
 
+  it('lets no tab use a key that another has seen refused', async () => {
+    const bank = shop();
+    const one = await bank.open();
+    await one.next({ sum: 5 });
+    bank.troubles.push(402, 402);
+    await one.next();
+    await until(() => bank.stored?.journal?.attempts?.[0]?.outcome);
+    await (await bank.open()).next();
+    await until(() => bank.stored?.journal?.attempts?.[1]?.outcome);
+    await accepted(one.next());
+    assert.deepEqual(bank.keys, [0, 1, 2]);
+  });
+
+  it('is never needed for a success, which no save holds without its seal', async () => {
+    const bank = shop();
+    const saved: any[] = [];
+    const store = {
+      ...bank.store,
+      save: (key, snapshot, at) => (saved.push(snapshot), bank.store.save(key, snapshot, at)),
+    };
+    const run = await bank.open({ store });
+    for (const answer of [{ sum: 5 }, {}]) await run.next(answer);
+    await until(() => bank.stored?.alias === 'done');
+    const unsealed = saved.filter(({ alias, submitted }) => alias === 'pay' && !submitted);
+    assert.deepEqual(
+      unsealed.map(({ successes }) => successes),
+      unsealed.map(() => ({})),
+    );
+  });
+
   it('is off for a headless run that has not asked for it', async () => {
     const bank = shop();
     bank.options = { holdUnconfirmed: false };
@@ -276,8 +323,13 @@ describe('the hold', () => {
 
 describe('a workflow’s finished payment', () => {
   it('is not made again past midnight, when a later node is tried again', async () => {
-    const nodes = { pay: { action: 'pay', args: { on: '{{ today() }}' } }, mail: { action: 'pay', deps: ['pay'], args: {} } };
-    const bank = new Bank(usecaseOf({ work: { onSubmit: { workflow: 'w' } } }, { workflows: { w: { nodes } } }));
+    const nodes = {
+      pay: { action: 'pay', args: { on: '{{ today() }}' } },
+      mail: { action: 'pay', deps: ['pay'], args: {} },
+    };
+    const bank = new Bank(
+      usecaseOf({ work: { onSubmit: { workflow: 'w' } } }, { workflows: { w: { nodes } } }),
+    );
     let day = 1;
     const run = await bank.open({ now: () => new Date(2030, 0, day) });
     bank.troubles.push(undefined as never, 503);
@@ -289,7 +341,11 @@ describe('a workflow’s finished payment', () => {
 });
 
 describe('a run that was stored with no journal that can be read', () => {
-  for (const [what, journal] of Object.entries({ none: undefined, 'a text': 'oops', 'a bad attempt': { attempts: [{ id: 1 }] } }))
+  for (const [what, journal] of Object.entries({
+    none: undefined,
+    'a text': 'oops',
+    'a bad attempt': { attempts: [{ id: 1 }] },
+  }))
     it(`opens whole, and takes its next call to have been sent before: ${what}`, async () => {
       const bank = shop();
       const snapshot = { ...(await afterLostReply(bank)).snapshot(), journal } as any;
@@ -300,12 +356,20 @@ describe('a run that was stored with no journal that can be read', () => {
       assert.deepEqual([run.state.data, run.state.unconfirmed?.alias], [{ sum: 5 }, 'pay']);
       await accepted(run.next());
       assert.deepEqual(bank.keys, [0, 0, 0]);
-      assert.deepEqual(run.snapshot().journal?.unreadable, journal && [(journal as any).attempts?.[0] ?? journal]);
+      assert.deepEqual(
+        run.snapshot().journal?.unreadable,
+        journal && [(journal as any).attempts?.[0] ?? journal],
+      );
     });
 });
 
 it('a corrupt journal is reported, with its place', async () => {
-  const snapshot = { format: 1, usecaseId: 'u', trail: [], journal: { attempts: [{ id: 1, sends: {} }] } } as any;
+  const snapshot = {
+    format: 1,
+    usecaseId: 'u',
+    trail: [],
+    journal: { attempts: [{ id: 1, sends: {} }] },
+  } as any;
   const run = createRun(usecaseOf({ a: {} }), { snapshot });
   const errors: string[] = [];
   run.on('error', ({ code, message }) => errors.push(`${code}: ${message}`));
@@ -315,7 +379,10 @@ it('a corrupt journal is reported, with its place', async () => {
 
 describe('a secret that a call reads', () => {
   const tasks = { ...builtInTasks, T: {} };
-  const logIn = { ...form({ name: 'pin', type: 'password' }, { name: 'code', type: 'password' }), onSubmit: { action: 'look' } };
+  const logIn = {
+    ...form({ name: 'pin', type: 'password' }, { name: 'code', type: 'password' }),
+    onSubmit: { action: 'look' },
+  };
 
   it('is asked for again after its task has been renamed', async () => {
     const bank = new Bank(usecaseOf({ a: logIn, pay: paying({ pin: '{{ secrets.pin }}' }) }));
@@ -331,7 +398,8 @@ describe('a secret that a call reads', () => {
 
   for (const [how, onSubmit] of Object.entries({
     'in brackets': () => ({ action: 'send', args: { pin: "{{ secrets['pin'] }}", text: 'secrets.note' } }),
-    'as a function declares': (send) => Object.assign(({ secrets }, call) => send({ pin: secrets.pin }, call), { secrets: ['pin'] }),
+    'as a function declares': (send) =>
+      Object.assign(({ secrets }, call) => send({ pin: secrets.pin }, call), { secrets: ['pin'] }),
   }))
     it(`stays out of a custom task’s data: ${how}`, async () => {
       const send = spy('ok');
@@ -353,7 +421,13 @@ describe('a secret that a call reads', () => {
 });
 
 describe('after a loop through onError', () => {
-  const book = { onSubmit: { action: 'pay', args: '{{ data.slot }}', onError: [{ when: 'error.status == 409', to: 'slot' }] } };
+  const book = {
+    onSubmit: {
+      action: 'pay',
+      args: '{{ data.slot }}',
+      onError: [{ when: 'error.status == 409', to: 'slot' }],
+    },
+  };
   async function refusedSlot() {
     const bank = new Bank(usecaseOf({ name: {}, slot: {}, book }));
     const run = await bank.open();
@@ -437,13 +511,22 @@ describe('a store that is down', () => {
     bank.storeIsDown = true;
     await run.next({ a: 1 });
     await until(() => bank.stored && !run.state.storeFault);
-    assert.deepEqual([pauses, [...faults]], [[1000, 2000, 4000], [undefined, 'unsaved']]);
+    assert.deepEqual(
+      [pauses, [...faults]],
+      [
+        [1000, 2000, 4000],
+        [undefined, 'unsaved'],
+      ],
+    );
   });
 });
 
 describe('a call', () => {
   it('with a false when is not made, and seals nothing', async () => {
-    const bank = shop({ ...paying(undefined, { when: 'data.sum > 0' }), onEnter: { action: 'pay', when: 'false' } });
+    const bank = shop({
+      ...paying(undefined, { when: 'data.sum > 0' }),
+      onEnter: { action: 'pay', when: 'false' },
+    });
     const before = await bank.open();
     for (const answer of [{ sum: 0 }, {}]) await accepted(before.next(answer));
     const run = await bank.reload(before);
@@ -455,7 +538,11 @@ describe('a call', () => {
 
   it('stays on its task for an onError with a message, and says that', async () => {
     const onError = [
-      { when: 'error.status == 402', message: { en: 'Declined ({{ error.status }})', fr: 'Refusée' }, field: 'card' },
+      {
+        when: 'error.status == 402',
+        message: { en: 'Declined ({{ error.status }})', fr: 'Refusée' },
+        field: 'card',
+      },
       { when: 'error.status == 403', message: 'Not allowed' },
       { to: 'sum' },
     ];

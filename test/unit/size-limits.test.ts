@@ -10,7 +10,8 @@ const text = (megabytes: number) => 'x'.repeat(megabytes * 2 ** 20);
 describe('an answer past 10 MB', () => {
   it('is refused as an answer, a draft or an update, and a file does not count', async () => {
     const run = await started(usecase);
-    for (const move of [run.next, run.saveDraft, run.update]) await refused(move({ rows: [text(6), text(6)] }), 'limit', /10 MB/);
+    for (const move of [run.next, run.saveDraft, run.update])
+      await refused(move({ rows: [text(6), text(6)] }), 'limit', /10 MB/);
     await accepted(run.next({ note: text(9), scan: new File([text(11)], 'scan.tif') }));
   });
 
@@ -34,7 +35,8 @@ describe('an answer past 10 MB', () => {
 
 describe('verifyRun gives limit for a snapshot', () => {
   const snapshot = (more: object) => ({ format: 1, usecaseId: 'u', trail: [], ...more });
-  const nested = (depth: number, wrap: (inner: any) => any) => Array.from({ length: depth }).reduce(wrap, snapshot({}));
+  const nested = (depth: number, wrap: (inner: any) => any) =>
+    Array.from({ length: depth }).reduce(wrap, snapshot({}));
   const shared = nested(60, (inner) => [inner, inner]);
 
   for (const [what, given] of Object.entries({
@@ -47,6 +49,9 @@ describe('verifyRun gives limit for a snapshot', () => {
   }))
     it(what, async () => {
       const { issues } = await verifyRun(usecase, given);
-      assert.deepEqual(issues.map(({ code }) => code), ['limit']);
+      assert.deepEqual(
+        issues.map(({ code }) => code),
+        ['limit'],
+      );
     });
 });

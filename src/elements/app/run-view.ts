@@ -2,7 +2,14 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { RunError } from '../../run/trail/refusal.js';
 import type { AppController } from './app-controller.js';
 import { callHook } from './hooks.js';
-import { actionsView, loadingView, problemView, restartAction, warningView } from '../base/problem-view.js';
+import {
+  actionsView,
+  infoView,
+  loadingView,
+  problemView,
+  restartAction,
+  warningView,
+} from '../base/problem-view.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 import type { Session } from './session.js';
 
@@ -59,7 +66,9 @@ function sessionView(controller: AppController, session: Session): unknown {
   if (task) return callHook(app, 'renderTask', () => app.renderTask?.(state, session.view)) ?? session.view;
 
   const message = look.say(state.result?.outcome ?? 'completed', { name: session.usecase.name });
-  return html`<h2 class=${look.classes('title')} tabindex="-1">${message}</h2>
-    ${state.unconfirmed ? warningView(look, look.sayFrom(REFUSAL_MESSAGES)('unconfirmedAtEnd')) : nothing}
+  const say = look.sayFrom(REFUSAL_MESSAGES);
+  return html`${state.notice === 'caught-up' ? infoView(say('noticeCaughtUp')) : nothing}
+    <h2 class=${look.classes('title')} tabindex="-1">${message}</h2>
+    ${state.unconfirmed ? warningView(look, say('unconfirmedAtEnd')) : nothing}
     ${state.result?.outcome === 'cancelled' ? actionsView(look, [restartAction(look, session.run)]) : nothing}`;
 }

@@ -77,6 +77,9 @@ export function problemView(look: Appearance, { content, error, actions }: Probl
   </div>`;
 }
 
+export const infoView = (text: string): TemplateResult =>
+  html`<p class="usecase-notice" data-kind="info" role="status">${text}</p>`;
+
 export function warningView(look: Appearance, text: string, actions?: Problem['actions']): TemplateResult {
   return html`<div class="usecase-notice" data-kind="warning" role="status">
     <p>${text}</p>

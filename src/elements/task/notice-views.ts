@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import { unconfirmedIn } from '../../run/calls/journal.js';
 import type { TaskHandle } from '../../run/engine/run.js';
 import type { Appearance } from '../base/appearance.js';
-import { problemView, warningView, type Action } from '../base/problem-view.js';
+import { infoView, problemView, warningView, type Action } from '../base/problem-view.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 
 const NOTICES = { moved: 'noticeMoved', secret: 'noticeSecret', 'caught-up': 'noticeCaughtUp' } as const;
@@ -37,7 +37,7 @@ export function noticesView(look: Appearance, task: TaskHandle): unknown {
   const isSaid =
     notice === 'secret' || hasJustFailed(task) || (unconfirmed?.held && error?.code === 'call-failed');
   const actions = busy || result ? [] : [[say('resend'), task.resend] as const, dismissAction(look, task)];
-  return html`${key ? html`<p class="usecase-notice" data-kind="info" role="status">${say(key)}</p>` : nothing}${
+  return html`${key ? infoView(say(key)) : nothing}${
     storeFault ? warningView(look, say('storeUnsaved')) : nothing
   }${unconfirmed && !isSaid ? warningView(look, say(result ? 'unconfirmedAtEnd' : 'unconfirmed'), actions) : nothing}`;
 }

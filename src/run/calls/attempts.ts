@@ -186,11 +186,13 @@ export function begin(request: Request): Send {
 }
 
 /**
- * The save may have brought another tab's attempts.
+ * Whether a send still stands, now that the save may have brought another tab's attempts.
  * @throws Held
  */
-export function confirm({ request, attempt }: Send): void {
-  if (!attempt.outcome && !unconfirmedOf(request).includes(attempt as OpenAttempt)) holdAttempt(request);
+export function confirm({ request, attempt }: Send): boolean {
+  if (attempt.outcome) return attempt.outcome === 'succeeded';
+  if (!unconfirmedOf(request).includes(attempt as OpenAttempt)) holdAttempt(request);
+  return true;
 }
 
 // 4. What does the reply settle?

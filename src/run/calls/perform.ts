@@ -48,7 +48,7 @@ async function send(request: Request, move: CallMove, signal: AbortSignal): Prom
     const next = (current = attempts.begin(request));
     await move.save();
     signal.throwIfAborted();
-    attempts.confirm(next);
+    if (!attempts.confirm(next)) await prepare();
   };
   const action = (site.fn ?? own(options.actions, call.action ?? '')) as (
     args: unknown,

@@ -43,12 +43,16 @@ export async function putBack(current: TrailRecord, env: RunEnvironment): Promis
       'Something else has been submitted since, so the earlier answers cannot be put back.',
     );
 
+  // A task may have been renamed since.
+  const anyDraft = Object.fromEntries([...drafts.values()].flatMap((draft) => Object.entries(draft ?? {})));
   const answers = new Map<string, Data | undefined>();
   function restore(record: TrailRecord, prefix: string): TrailRecord {
     const prefixOf = childPrefixes(prefix);
     const restoreStep = (step: Step): Step => {
       const key = prefix + step.alias;
-      const [output, draft] = [step.output, step.draft].map((answer) => withFiles(answer, drafts.get(key)));
+      const [output, draft] = [step.output, step.draft].map((answer) =>
+        withFiles(answer, { ...anyDraft, ...drafts.get(key) }),
+      );
       if (output) answers.set(key, draft ?? output);
       const inner = prefixOf(step);
       return { ...step, output, draft, child: step.child && restore(step.child, inner) };

@@ -93,6 +93,13 @@ export async function catchUp(
   control.open(journey, target, looksAlike(theirs, ours) ? undefined : 'caught-up');
   // Opening a run saves nothing, even under a changed definition.
   const saved = contested.size ? theirs : { ...run.snapshot(), journal: theirs.journal };
+  // A tab with a newer definition may know a task under another alias.
+  if (!restarted)
+    control.offer(
+      [...drafts].flatMap(([key, draft]) =>
+        draft && !memoryOf(control).drafts.has(key) ? [[key, draft]] : [],
+      ),
+    );
   offer(control, reconcile(ours, theirs, base).typed);
   control.offer([...contested].map((key) => [key, (drafts.get(key) ?? unsavedAnswers.get(key)) as Data]));
   return saved;

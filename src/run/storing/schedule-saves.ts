@@ -7,8 +7,14 @@ const DRAFT_INTERVAL_MS = 300;
 export function scheduleSaves(run: Run, save: () => void): void {
   let urgent = false;
   let resting = false;
-  run.on('*', ({ type }) => (urgent ||= ['move', 'call', 'data'].includes(type)));
+  let awaitsSeal = false;
+  run.on('*', (event) => {
+    urgent ||= ['move', 'call', 'data'].includes(event.type);
+    awaitsSeal = event.type === 'call' && event.status === 'done' && event.node === undefined;
+  });
   run.subscribe(() => {
+    // A success is saved with the seal that follows it. Saved alone, it would let a reload change what was paid for.
+    if (awaitsSeal) return void (awaitsSeal = false);
     const typing = !urgent;
     urgent = false;
     if (typing && resting) return;
