@@ -68,6 +68,7 @@ export const form = builtIn<FormSlots, FormGateways>({
       ? { fields }
       : { fields: admitted({ fields: scope.fill(fields) }, scope), literal: true }),
     ...(rules && { rules }),
+    ...(scope.replaced() && { replaced: scope.replaced() }),
     ...hostTypes(scope),
   }),
   checkSlots({ fields, rules }, checker) {

@@ -26,6 +26,8 @@ export interface Host {
   /** The host's types of field, beside the built-in ones. */
   fields?: Fields;
   functions?: Functions;
+  /** Only their keys are read, to warn of one that can never run. */
+  validators?: object;
   /** Without it, the names of actions are not checked. */
   actions?: Actions;
   /** The siblings that a Usecase task may name. Without it, their ids are not checked. */

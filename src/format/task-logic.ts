@@ -20,8 +20,8 @@ export interface PreparedAnswer {
   output: Data;
   secrets?: Data;
   issues?: readonly FieldIssue[];
-  /** What the host's validators are asked about: each value, its field's name, and the key of its error. */
-  values?: readonly { key: string; name: string | undefined; value: unknown }[];
+  /** What the host's validators are asked about: each value, its field's name, the key of its error, and whether it is a group or a list. */
+  values?: readonly { key: string; name: string | undefined; value: unknown; nests?: boolean }[];
   /** The keys of `data` that have no value unless `output` gives one. */
   owned?: readonly string[];
   /** What should come back as the draft, where that is not `output`. */
@@ -62,6 +62,8 @@ export interface TaskScope {
   readonly targets: Names;
   /** @internal Whether a server is replaying the run, and so has none of its files. */
   readonly verifying: boolean;
+  /** @internal If an answer of this task stands: what it has replaced in `data`, with `null` for nothing. */
+  replaced(): Data | undefined;
   /** @internal The task's slots as written. */
   readonly slots: unknown;
   /** @internal What a `goTo` along this route would do, and has done. */

@@ -275,3 +275,61 @@ describe('a key that the first release ignored', () => {
     );
   });
 });
+
+it('a claim is traced through item and parent, in a function too', async () => {
+  for (const when of ['parent.claim', ({ parent }) => parent.claim]) {
+    const fields = [{ name: 'g', type: 'group', fields: [{ name: 'x', when }] }];
+    const { issues } = await verifyAnswer(fields, { g: { x: 'a' } }, {}, { data: { claim: 1 } });
+    assert.deepEqual(
+      issues.map(({ code }) => code),
+      ['untrusted'],
+    );
+  }
+});
+
+describe('a validator keyed with .*', () => {
+  const stay = { name: 'stay', type: 'group', fields: [{ name: 'nights', type: 'number' }] };
+  const fields = [{ name: 'trips', type: 'list', fields: [stay] }, { name: 'note' }];
+  const answer = { trips: [{ stay: { nights: '2' } }, {}, { stay: { nights: 9 } }] };
+
+  it('gets a whole group or list, clean, by its path or its name', async () => {
+    const validators = {
+      'trips.*': (trips) => JSON.stringify(trips),
+      'stay.*': ({ nights }) => (nights > 7 ? 'Too long' : null),
+    };
+    assert.deepEqual(await submit(fields, answer, { validators }), {
+      errors: { trips: '[{"stay":{"nights":2}},{"stay":{"nights":9}}]', 'trips.2.stay': 'Too long' },
+    });
+    assert.deepEqual(await submit(fields, {}, { validators }), {});
+  });
+});
+
+it("a host's own Form stores no secret, at any depth", async () => {
+  const fields = [
+    { name: 'user' },
+    { name: 'password', type: 'password' },
+    { type: 'group', fields: [{ name: 'code', type: 'otp' }] },
+    { name: 'cards', type: 'list', fields: [{ name: 'label' }, { name: 'pin', secret: true }] },
+    'junk',
+  ];
+  const answer = {
+    user: 'kim',
+    password: 'sesame',
+    code: 'sesame',
+    cards: [{ label: 'a' }, { label: 'b', pin: 'sesame' }],
+    extra: 1,
+  };
+  for (const slots of [{ fields }, { fields: '{{ context.fields }}' }]) {
+    const usecase = usecaseOf({ a: { type: 'Form', slots }, b: { type: 'Form' } });
+    const options = { tasks: { Form: { tag: 'my-form' } }, context: { fields } };
+    const run = await started(usecase, options);
+    await run.saveDraft(answer);
+    assert.doesNotMatch(JSON.stringify(run.snapshot()), /sesame/);
+    await run.next(answer);
+    assert.doesNotMatch(JSON.stringify(run.snapshot()), /sesame/);
+    assert.deepEqual(run.state.data, { user: 'kim', cards: [{ label: 'a' }, { label: 'b' }], extra: 1 });
+    assert.deepEqual(run.secrets, { password: 'sesame', code: 'sesame', cards: [{}, { pin: 'sesame' }] });
+    const resumed = await started(usecase, { ...options, snapshot: run.snapshot() });
+    assert.deepEqual([resumed.state.alias, resumed.state.data], ['b', run.state.data]);
+  }
+});

@@ -1,5 +1,4 @@
-import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
-import { namedFields, type Field } from './field.js';
+import { put, type Data } from '../../expression/values.js';
 import type { FieldState, States } from './field-state.js';
 
 /** Every state in a tree, in the order of the page. */
@@ -53,23 +52,4 @@ export function collect(
 export function wholeValue(state: FieldState): unknown {
   if (state.definition.holds === 'rows') return filledRows(state).map(wholeValue);
   return state.children ? collect(state.children, ({ value }) => value) : state.value;
-}
-
-/** A draft without its secrets. It goes by the fields as written, since a draft holds hidden ones too. */
-export function withoutSecrets(
-  draft: unknown,
-  fields: readonly Field[] | undefined,
-  isSecret: (field: Field) => boolean,
-): unknown {
-  if (isList(draft)) return draft.map((row) => withoutSecrets(row, fields, isSecret));
-  if (!isRecord(draft)) return draft;
-  let kept = { ...draft };
-  for (const field of fields ?? []) {
-    const { name, fields: inner } = field;
-    if (isSecret(field)) for (const secret of namedFields([field])) delete kept[secret.name];
-    else if (inner && name == null) kept = withoutSecrets(kept, inner, isSecret) as Data;
-    else if (inner && name != null && own(kept, name))
-      put(kept, name, withoutSecrets(kept[name], inner, isSecret));
-  }
-  return kept;
 }

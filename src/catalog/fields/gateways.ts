@@ -1,6 +1,6 @@
 import type { Data } from '../../expression/values.js';
 import type { TaskScope } from '../../format/task-logic.js';
-import { withoutSecrets } from './collect.js';
+import { splitByFields } from '../../run/trail/secret-fields.js';
 import type { Field, Rule } from './field.js';
 import { fieldTypes, type FieldTypes } from './field-types.js';
 
@@ -16,6 +16,8 @@ export interface FormGateways {
   rules?: readonly FormRule[];
   /** @internal Whether a template gave the fields, so that their texts are values, and not templates. */
   literal?: boolean;
+  /** @internal When the task is answered a second time: what its first answer has replaced in `data`. */
+  replaced?: Data;
   /** @internal Given where the host has types of its own. */
   types?: FieldTypes;
 }
@@ -26,4 +28,4 @@ export const hostTypes = ({ fields }: TaskScope): Pick<FormGateways, 'types'> =>
 export const typesOf = ({ types }: FormGateways): FieldTypes => types ?? fieldTypes();
 
 export const redact = (draft: Data, form: FormGateways): Data =>
-  withoutSecrets(draft, form.fields, (field) => typesOf(form).isSecret(field)) as Data;
+  splitByFields(draft, form.fields, (field) => typesOf(form).isSecret(field))[0] as Data;

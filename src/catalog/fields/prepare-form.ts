@@ -1,6 +1,6 @@
 import { isEqual, type Data } from '../../expression/values.js';
 import type { FieldIssue, PreparedAnswer, TaskScope } from '../../format/task-logic.js';
-import { collect, filledRows, flatten } from './collect.js';
+import { collect, filledRows, flatten, wholeValue } from './collect.js';
 import { namedFields } from './field.js';
 import type { FieldState } from './field-state.js';
 import type { FormGateways } from './gateways.js';
@@ -32,9 +32,13 @@ export function prepareForm(answer: Data, scope: TaskScope, gateways: FormGatewa
   );
   return {
     issues: issues.length ? issues : (brokenRules(form) as FieldIssue[]),
-    values: checked.flatMap(({ key, field: { name }, value, lost }) =>
-      value === undefined || lost ? [] : [{ key, name, value }],
-    ),
+    values: checked.flatMap((state) => {
+      const { key, field, lost, children } = state;
+      const nests = Boolean(children && field.name != null);
+      const value = nests ? wholeValue(state) : state.value;
+      const isEmpty = nests ? !Object.keys(value as object).length : value === undefined;
+      return isEmpty || lost ? [] : { key, name: field.name, value, nests };
+    }),
     output,
     secrets: checked.some((state) => state.secret && state.value !== undefined)
       ? collect(states, (state) => (state.secret ? state.value : undefined), rowsWithSecrets)

@@ -4,9 +4,9 @@ import { frozenCopy } from './freeze.js';
 import type { Step } from './position.js';
 import { Refusal } from './refusal.js';
 import type { View } from './view.js';
-import { isLost, lostKeys, masked, secretNames, splitSecrets, withSecrets } from './secrets.js';
+import { isLost, lostKeys, masked, splitAnswer, withSecrets } from './secrets.js';
 import { isValidationError } from './validation-error.js';
-import { runValidator } from './validators.js';
+import { runValidator, type Validator } from './validators.js';
 
 export type CheckedAnswer = Pick<Step, 'output' | 'secrets' | 'clears' | 'draft'>;
 
@@ -42,8 +42,7 @@ export async function checkAnswer(
   const { validators } = env.options;
 
   try {
-    const prepared =
-      definition?.prepare?.(given, view.scope(), gateways) ?? splitSecrets(given, secretNames(view));
+    const prepared = definition?.prepare?.(given, view.scope(), gateways) ?? splitAnswer(given, view);
     const { output, secrets, issues = [], values, owned, draft }: PreparedAnswer = prepared;
     // A secret that was given before a reload cannot be checked again.
     const unknown = lostKeys(secrets);
@@ -59,9 +58,15 @@ export async function checkAnswer(
     if (validators) {
       const scope = { output: whole, data: view.data, context: env.context };
       const asked = values ?? valuesByKey(whole);
-      const pending = asked.map(({ key, name = key, value }) => {
-        const validator = isKnown(key) ? (own(validators, key) ?? own(validators, name)) : undefined;
-        return issuesOf(() => validator && runValidator(validator, value, scope), secrets, key);
+      const pending = asked.flatMap(({ key, name = key, value, nests }) => {
+        const find = (suffix: string): Validator | undefined =>
+          own(validators, key + suffix) ?? own(validators, name + suffix);
+        const validator = find(nests ? '.*' : '');
+        if (!validator && nests && find('') && !env.verifier)
+          console.warn(`No validator gets the group or list "${key}". Key it "${key}.*".`);
+        return validator && isKnown(key)
+          ? issuesOf(() => runValidator(validator, value, scope), secrets, key)
+          : [];
       });
       refuseIfAny((await Promise.all(pending)).flat());
     }

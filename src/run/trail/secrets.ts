@@ -5,7 +5,9 @@ import { parseTemplate } from '../../expression/template.js';
 import { isList, isRecord, keysWhere, mapValues, own, put, type Data } from '../../expression/values.js';
 import type { Call, CallFunction } from '../../format/call.js';
 import type { PreparedAnswer } from '../../format/task-logic.js';
+import { frozenCopy } from './freeze.js';
 import type { Step } from './position.js';
+import { splitByFields } from './secret-fields.js';
 import type { View } from './view.js';
 
 /** Stands for a secret that was given before a reload. It is registered, since a page may hold two copies of us. */
@@ -41,7 +43,7 @@ export function secretsNamedBy(call: Call | CallFunction | undefined): readonly 
 const readsAtOddPlaces = (part: string, index: number): string[][] => (index % 2 ? readsOf(part) : []);
 
 /** Those that a task declares, and those that its own call reads, lest a task that forgets to should leak one. */
-export const secretNames = ({ logic, instance }: View): string[] => [
+const secretNames = ({ logic, instance }: View): string[] => [
   ...(logic.taskDefinition?.secrets ?? []),
   ...secretsNamedBy(instance?.onSubmit),
 ];
@@ -57,12 +59,35 @@ export function splitSecrets(
   return { output: Object.freeze(output), secrets };
 }
 
+/** Parts an answer by what its task declares. A Form with no logic to do so still has the secrets that its fields name. */
+export function splitAnswer(answer: Data, view: View): Pick<PreparedAnswer, 'output' | 'secrets'> {
+  const { instance, logic, env } = view;
+  const declared = splitSecrets(answer, secretNames(view));
+  if (instance?.type.toLowerCase() !== 'form' || logic.taskDefinition?.redact) return declared;
+
+  const written = instance.slots?.fields;
+  const [output, secrets] = splitByFields(
+    declared.output,
+    typeof written === 'string' && !view.fault ? view.scope().fill(written) : written,
+    ({ type, secret }) =>
+      Boolean(
+        secret ||
+        type === 'password' ||
+        type === 'otp' ||
+        own(env.options.fields, String(type))?.fieldDefinition?.secret,
+      ),
+  );
+  return secrets
+    ? (frozenCopy({ output, secrets: { ...declared.secrets, ...secrets } }) as typeof declared)
+    : declared;
+}
+
 export function withoutSecrets(draft: Data, view: View): Data {
   const { logic, gateways } = view;
   const redact = logic.taskDefinition?.redact;
   // With no gateways there is no telling which fields are secret.
   const redacted = redact ? (gateways === undefined ? {} : redact(draft, gateways)) : draft;
-  return splitSecrets(redacted, secretNames(view)).output;
+  return splitAnswer(redacted, view).output;
 }
 
 /** An answer with its secrets back in their places. */

@@ -1,10 +1,27 @@
 import { fill } from '../../expression/fill.js';
+import { own, put, type Data } from '../../expression/values.js';
 import type { TaskScope } from '../../format/task-logic.js';
 import { stands } from './answers.js';
 import { tryAdvance } from './estimate.js';
 import { dataAt, inputsAt, scopeAt, type RunEnvironment } from './environment.js';
 import type { Position } from './position.js';
 import { resolveRoute } from './routes.js';
+
+function replacedBy(position: Position, env: RunEnvironment, alias: string): Data | undefined {
+  const answer = position.answers.get(alias);
+  if (!answer) return undefined;
+  const { output = {}, clears = [] } = answer.step;
+  const saveAs = own(env.definition.instance(alias).onSubmit, 'saveAs');
+  const replaced: Data = {};
+  for (const key of [...Object.keys(output), ...clears]) {
+    let write = position.writes.get(key);
+    if (key === saveAs || write?.answer !== answer) continue;
+    while (write && (write.answer === answer || !stands(position, write.answer))) write = write.under;
+    const given = env.updates.values.get(key)?.value ?? own(env.startingData, key);
+    put(replaced, key, (write ? own(write.answer.step.output, key) : given) ?? null);
+  }
+  return replaced;
+}
 
 /** What the logic of the task at a position may know. Each one has a fresh budget for its expressions. */
 export function taskScope(position: Position, env: RunEnvironment, alias: string): TaskScope {
@@ -25,6 +42,7 @@ export function taskScope(position: Position, env: RunEnvironment, alias: string
     messages: env.options.messages,
     verifying: Boolean(env.verifier),
 
+    replaced: () => replacedBy(position, env, alias),
     sideTrip(route, input) {
       const landing = tryAdvance(position, { kind: 'goTo', alias, route, input }, env, expressions);
       const target = landing && resolveRoute(route, expressions, env.definition, alias);

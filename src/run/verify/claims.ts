@@ -95,13 +95,19 @@ export class Claims {
     for (const path of paths) noted.paths.set(JSON.stringify(path), path);
   }
 
-  #inAnswer(at: Position, env: RunEnvironment, { alias, output = {} }: Step): string[][] {
+  #inAnswer(
+    at: Position,
+    env: RunEnvironment,
+    { alias, output = {} }: Step,
+    keys = Object.keys(output),
+  ): string[][] {
     const { taskDefinition } = logicAt(env, alias);
     const saveAs = own(env.definition.instance(alias).onSubmit, 'saveAs');
     const inner = (): string[][] => [
       ...(this.#inChild.get(prefixInside({ position: at, env, alias }))?.paths.values() ?? []),
     ];
-    return Object.keys(output).flatMap((key) => {
+    return keys.flatMap((key) => {
+      if (!Object.hasOwn(output, key)) return [];
       if (key === saveAs || taskDefinition?.answersNothing) return [[key]];
       return taskDefinition?.subUsecase
         ? [[key, 'output'], ...inner().map((path) => [key, 'data', ...path])]
@@ -113,7 +119,7 @@ export class Claims {
     const update = env.updates.values.get(key);
     const answer = position.writes.get(key)?.answer;
     if (answer && (update?.number ?? 0) <= (answer.step.made ?? 0))
-      return this.#inAnswer(answer.at, env, answer.step).filter(([first]) => first === key);
+      return this.#inAnswer(answer.at, env, answer.step, [key]);
     return update || (!env.caller && this.starting.has(key)) ? [[key]] : [];
   }
 
@@ -136,6 +142,9 @@ export class Claims {
     const carried = slot?.includes('input');
     if (scope.read('secrets') || (slot && !carried && !isDecisive(slot))) return undefined;
     const data = scope.read('data') as Data;
+    // Outside a form's groups and rows, these are `data` too.
+    const isData = (root = ''): boolean =>
+      root === 'data' || ((root === 'item' || root === 'parent') && scope.read(root) === data);
 
     const read = ([root, ...path]: string[]): void => {
       this.readsSurroundings ||= root === 'context';
@@ -145,7 +154,7 @@ export class Claims {
       if (root === 'inputs') {
         const names = [...(this.#inputs.get(draftKey(env, alias)) ?? [])];
         names.filter((name) => !name || overlaps([name], path)).forEach(blame);
-      } else if (root === 'data' || (root === 'item' && scope.read('item') === data)) {
+      } else if (isData(root)) {
         for (const claim of path[0] === undefined
           ? this.pathsAt(position, env)
           : this.#pathsOf(path[0], position, env)) {
@@ -160,7 +169,7 @@ export class Claims {
       return void readsOf(source).forEach(read);
     }
     const values = { ...scope.values() } as Data;
-    for (const root of ['data', 'inputs', 'context']) {
+    for (const root of ['inputs', 'context', ...['data', 'item', 'parent'].filter(isData)]) {
       const seen = (target: Data, key: string | symbol): boolean => (
         read([root, String(key)]),
         Object.hasOwn(target, key)
