@@ -19,6 +19,21 @@ const PRELUDE = `
 
 /** Each is found by a text in it. `given` goes before it, and `then` is evaluated after it. */
 const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }> = {
+  "registerField('stars'": {
+    then: `(await start(one({ type: 'Form', slots: { fields: [{ name: 'n', type: 'stars', count: 3 }] } })),
+      (await settle(() => app.querySelector('star-rating')?.shadowRoot?.lastElementChild)).click(), app.run.state.draft)`,
+    gives: { n: 3 },
+  },
+  'app.renderField =': {
+    then: `(await start(), Object.assign(await settle(() => app.querySelector('my-input')), { value: 'Kim' }).dispatchEvent(new Event('input')),
+      app.querySelector('my-button').click(), (await settle(() => app.run.state.result)).data)`,
+    gives: { name: 'Kim' },
+  },
+  'new FormController(': {
+    then: `(await start(), Object.assign(await settle(() => app.querySelector('my-form input')), { value: ' Kim ' }).dispatchEvent(new Event('input')),
+      app.querySelector('my-form button').click(), (await settle(() => app.run.state.result)).data)`,
+    gives: { name: 'Kim' },
+  },
   'posthog.capture': {
     given: 'const dataLayer = seen;',
     then: '(await start(), settle(() => seen[1]?.usecase.usecaseId))',
