@@ -17,6 +17,7 @@ export interface Catalog {
   fields?: Fields;
   actions?: DescribedActions;
   functions?: Functions;
+  validators?: Host['validators'];
 }
 
 export interface Exploration {
@@ -38,12 +39,16 @@ export const hasErrors = (problems: readonly Problem[]): boolean =>
 /** Checking never performs an action, so one that is only described needs no more than its name. */
 const named: Action = () => undefined;
 
-export function hostOf({ tasks, fields, actions, functions }: Catalog, usecases: readonly Usecase[]): Host {
+export function hostOf(
+  { tasks, fields, actions, functions, validators }: Catalog,
+  usecases: readonly Usecase[],
+): Host {
   return {
     tasks: { ...builtInTasks, ...tasks },
     fields,
     actions: actions && mapValues(actions, (action) => (typeof action === 'string' ? named : action)),
     functions,
+    validators,
     usecases,
   };
 }

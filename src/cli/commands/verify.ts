@@ -102,7 +102,7 @@ export const verify: Command = {
       try {
         const question = readQuestion(line);
         const { snapshot, usecase: _, ...facts } = question;
-        const options = { ...catalog, ...host, ...facts };
+        const options = { ...host, validators: catalog.validators, ...facts };
         io.stdout(JSON.stringify(await verifyRun(usecaseFor(question, host), snapshot, options)));
       } catch (thrown) {
         io.stdout(JSON.stringify(refused(`Line ${number} ${messageOf(thrown)}`.trim())));
