@@ -333,3 +333,44 @@ it("a host's own Form stores no secret, at any depth", async () => {
     assert.deepEqual([resumed.state.alias, resumed.state.data], ['b', run.state.data]);
   }
 });
+
+it('a read-only field that the user had to fill in can be mended when its task comes round again', async () => {
+  const fields = [
+    { name: 'typed', readOnly: true },
+    { name: 'given', readOnly: true },
+  ];
+  const usecase = usecaseOf({ a: { type: 'Form', slots: { fields }, next: 'a' } });
+  const run = await started(usecase, { tasks: builtInTasks, data: { given: 'G' } });
+  for (const typed of ['tpyo', 'tyop', 'typo']) {
+    await run.next({ typed, given: 'forged' });
+    assert.deepEqual(run.state.data, { typed, given: 'G' });
+  }
+});
+
+describe('a validator', () => {
+  const stay = { name: 'stay', type: 'group', fields: [{ name: 'nights', type: 'number' }] };
+  const fields = [{ name: 'trips', type: 'list', fields: [stay] }, { name: 'note' }];
+  const answer = { trips: [{ stay: { nights: '2' } }, {}, { stay: { nights: 9 } }] };
+
+  it('that can never run is warned of', async (t) => {
+    const warn = t.mock.method(console, 'warn', () => {});
+    const never = () => 'No';
+    assert.equal((await submit(fields, answer, { validators: { trips: never } })).errors, undefined);
+    assert.match(warn.mock.calls[0].arguments[0], /"trips\.\*"/);
+    const validators = {
+      trips: never,
+      'note.*': never,
+      'trips.*.stay.nights': never,
+      'stay.*': never,
+      other: never,
+    };
+    assert.deepEqual(
+      diagnose(fields, { validators }).map((line) => line.split(' ', 5).join(' ')),
+      [
+        'warning /fields/0/name The validator "trips"',
+        'warning /fields/0/fields/0/fields/0/name The validator "trips.*.stay.nights"',
+        'warning /fields/1/name The validator "note.*"',
+      ],
+    );
+  });
+});

@@ -79,7 +79,8 @@ export class Resolution {
       prefix: '',
       typed,
       prefill,
-      given: prefill,
+      // A read-only field must not take the user's own earlier answer for a given.
+      given: gateways.replaced ? { ...prefill, ...gateways.replaced } : prefill,
       values,
       scope: this.scope,
       states: slotsFor(gateways.fields),

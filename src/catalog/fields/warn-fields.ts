@@ -63,6 +63,19 @@ function warnOfPattern({ pattern }: Field, checker: Checker): void {
   );
 }
 
+/** @param path That of the field, with `*` for any row. */
+function warnOfValidators({ name, fields }: Field, path: string, checker: Checker): void {
+  const { validators } = checker.findings.host;
+  const never = (key: string, advice: string): unknown =>
+    own(validators, key) &&
+    checker.warn('unknown-key', `The validator "${key}" never runs for this field. ${advice}`);
+  const whole = fields ? '.*' : '';
+  if (path.includes('.*.'))
+    for (const key of [path, `${path}.*`]) never(key, `A path has no * for a row: key it "${name}${whole}".`);
+  for (const key of new Set([name, path.includes('.*.') ? name : path]))
+    never(fields ? `${key}` : `${key}.*`, `Key it "${key}${whole}".`);
+}
+
 /** For each field whose `when` is in a cycle with one below it or with itself, that one. */
 function cyclesIn(
   fields: readonly Field[],
@@ -86,11 +99,18 @@ export function warnOfFields(written: unknown, checker: Checker): void {
     isList(fields) &&
     fields.every((field) => isRecord(field) && (field.fields == null || isSound(field.fields)));
 
-  function visit(fields: readonly Field[], place: Checker, cycles: ReturnType<typeof cyclesIn>): void {
+  function visit(
+    fields: readonly Field[],
+    place: Checker,
+    cycles: ReturnType<typeof cyclesIn>,
+    prefix = '',
+  ): void {
     fields.forEach((field, index) => {
       if (!types.has(field.type ?? 'text')) return;
       warnOfKeys(field, types, place.at(index));
       warnOfPattern(field, place.at(index, 'pattern'));
+      const path = prefix + (field.name ?? '');
+      if (field.name != null) warnOfValidators(field, path, place.at(index, 'name'));
       const lower = cycles.get(field)?.name;
       if (lower !== undefined) {
         const message =
