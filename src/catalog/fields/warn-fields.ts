@@ -119,13 +119,15 @@ export function warnOfFields(written: unknown, checker: Checker): void {
             : `This field and "${lower}" below it depend on each other, so here "${lower}" is always null. Let only one of them read the other.`;
         place.at(index, 'when').warn('cycle', message);
       }
-      const inner = field.fields;
-      if (inner)
-        visit(
-          inner,
-          place.at(index, 'fields'),
-          field.type === 'list' ? cyclesIn(inner, true, checker) : cycles,
-        );
+      if (!field.fields) return;
+      const hasRows = field.type === 'list';
+      const inner = field.name == null ? prefix : `${path}${hasRows ? '.*.' : '.'}`;
+      visit(
+        field.fields,
+        place.at(index, 'fields'),
+        hasRows ? cyclesIn(field.fields, true, checker) : cycles,
+        inner,
+      );
     });
   }
   if (isSound(written)) visit(written, checker, cyclesIn(written, false, checker));
