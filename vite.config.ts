@@ -1,5 +1,5 @@
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
-import { defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
+import { defaultClientConditions, defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
 import { cdnPlugins } from './scripts/cdn-plugin.js';
 import { keepPartsApart } from './scripts/npm-plugin.js';
 
@@ -71,6 +71,8 @@ export default defineConfig(({ mode }) => ({
     mode === 'cdn' && cdnPlugins,
     mode === 'npm' && keepPartsApart('src/index.ts', EXTERNAL),
   ],
+  // The importer also runs in Node, so its parsers must not take the DOM for granted.
+  resolve: { conditions: ['worker', ...defaultClientConditions] },
   logLevel: 'warn',
   build: {
     target: 'es2022',

@@ -6,6 +6,8 @@ export interface Flags {
   'max-states'?: string;
   port?: string;
   export?: string;
+  map?: string;
+  out?: string;
 }
 
 export interface Command {

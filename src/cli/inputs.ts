@@ -26,14 +26,24 @@ function expand(name: string, cwd: string): string[] {
 }
 
 /** Reads files, globs and `-`. With no name, it reads standard input. */
-export async function readInputs(names: readonly string[], io: Io): Promise<Input[]> {
+export async function readFiles(
+  names: readonly string[],
+  io: Io,
+): Promise<{ file: string; bytes: Uint8Array }[]> {
   const files = (names.length ? names : ['-']).flatMap((name) => expand(name, io.cwd));
-  const inputs: Input[] = [];
+  const read = [];
   for (const file of new Map(files.map((each) => [resolve(io.cwd, each), each])).values()) {
     const bytes = await (file === '-' ? io.stdin?.() : readBytes(file, io));
     if (!bytes) throw new UsageError('Name a file, or pipe one to standard input.');
-    inputs.push({ file: file === '-' ? '<stdin>' : file, document: await UsecaseDocument.read(bytes) });
+    read.push({ file: file === '-' ? '<stdin>' : file, bytes });
   }
+  return read;
+}
+
+export async function readInputs(names: readonly string[], io: Io): Promise<Input[]> {
+  const inputs: Input[] = [];
+  for (const { file, bytes } of await readFiles(names, io))
+    inputs.push({ file, document: await UsecaseDocument.read(bytes) });
   // `*.json` takes in the schema that `init` writes beside a usecase.
   const documents = inputs.filter(({ document }) => !document.isJsonSchema);
   return documents.length ? documents : inputs;

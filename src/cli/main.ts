@@ -6,6 +6,7 @@ import { explore, validate } from './commands/check.js';
 import { prompt, schema } from './commands/describe.js';
 import { dump } from './commands/dump.js';
 import { graph } from './commands/graph.js';
+import { importForms } from './commands/import.js';
 import { init } from './commands/init.js';
 import { preview } from './commands/preview.js';
 import { verify } from './commands/verify.js';
@@ -18,6 +19,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   verify,
   preview,
   init,
+  import: importForms,
   schema,
   prompt,
   dump,
@@ -29,6 +31,8 @@ const OPTIONS = {
   'max-states': { type: 'string' },
   port: { type: 'string' },
   export: { type: 'string' },
+  map: { type: 'string' },
+  out: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
@@ -45,6 +49,8 @@ Files may be globs. With none, or with -, standard input is read.
   --max-states <n>     For explore: where the search of one usecase stops.
   --port <number>      For preview. By default any free one.
   --export <name>      For dump: the export that is the workflow.
+  --map <module>       For import: gives standard components in place of your own.
+  --out <folder>       For import: where the usecases are written.
   -h, --help           Print this.
 
 Exit code: 0 with no errors, 1 with errors, 2 for wrong use.`;
