@@ -1,14 +1,14 @@
 import type { Diagnostic as Finding } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
 import { findNodeAtLocation, parse, parseTree, type Node } from 'jsonc-parser';
-import { builtInTasks, parseUsecases, type Diagnostic, type Usecase } from 'usecases-elements/core';
-import { lintUsecase } from 'usecases-elements/authoring';
+import { builtInTasks, parseUsecases, type Usecase } from 'usecases-elements/core';
+import { importForm, lintUsecase } from 'usecases-elements/authoring';
 import { actions } from './actions.js';
 
 type Range = Pick<Finding, 'from' | 'to'>;
 
 /** The place of a JSON Pointer, or of the nearest part of it that is there. */
-function rangeAt(root: Node | undefined, { path, code }: Diagnostic): Range {
+function rangeAt(root: Node | undefined, { path, code }: { path: string; code?: string }): Range {
   let node = root;
   for (const part of path.split('/').slice(1)) {
     const key = part.replaceAll('~1', '/').replaceAll('~0', '~');
@@ -30,14 +30,44 @@ function rangeIn(doc: Text, line: number, column = 1): Range {
   return { from: Math.min(from + column - 1, to), to };
 }
 
-/** What is wrong with the text, each at its place; and its usecase, if that can run. */
-export async function diagnose(doc: Text): Promise<{ findings: Finding[]; usecase?: Usecase }> {
+export interface Diagnosis {
+  findings: Finding[];
+  /** If it can run. */
+  usecase?: Usecase;
+  /** Whether the text is a Form.io or SurveyJS definition, and the usecase is made from that. */
+  imported?: boolean;
+}
+
+const isForeign = (value: unknown): boolean =>
+  !Object(value).taskInstances &&
+  ['components', 'pages', 'elements', 'questions'].some((key) => key in Object(value));
+
+async function diagnoseImport(definition: unknown, root: Node | undefined): Promise<Diagnosis> {
+  try {
+    const { usecase, losses } = await importForm(definition);
+    const findings = losses.map(({ path, kind, message }): Finding => ({
+      ...rangeAt(root, { path }),
+      severity: kind === 'logic' ? 'warning' : 'info',
+      source: kind,
+      message,
+    }));
+    return { findings: findings.sort((a, b) => a.from - b.from), usecase, imported: true };
+  } catch (thrown) {
+    return {
+      findings: [{ ...rangeAt(root, { path: '' }), severity: 'error', message: (thrown as Error).message }],
+    };
+  }
+}
+
+/** What is wrong with the text, each at its place. */
+export async function diagnose(doc: Text): Promise<Diagnosis> {
   // Blanking a Markdown fence keeps the offsets.
   const text = doc.toString().replace(/^\uFEFF|^ *(```|~~~).*/gm, (fence) => ' '.repeat(fence.length));
   const { issues } = await parseUsecases(text);
   const unread = issues.filter(({ code }) => code === 'bad-json' || code === 'limit');
   const value: unknown = unread.length ? undefined : parse(text);
   const root = unread.length ? undefined : parseTree(text);
+  if (isForeign(value)) return diagnoseImport(value, root);
   const diagnostics = unread.length
     ? unread
     : lintUsecase(value, { tasks: builtInTasks, actions, usecases: [] });

@@ -3,8 +3,7 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { linter, lintGutter, type Diagnostic as Finding } from '@codemirror/lint';
 import { tags } from '@lezer/highlight';
 import { basicSetup, EditorView } from 'codemirror';
-import type { Usecase } from 'usecases-elements';
-import { diagnose } from './diagnose.js';
+import { diagnose, type Diagnosis } from './diagnose.js';
 
 /** Classes, so that the page's CSS can colour them for both schemes. */
 const highlight = HighlightStyle.define([
@@ -17,13 +16,13 @@ const highlight = HighlightStyle.define([
 export function createEditor(
   parent: Element,
   doc: string,
-  checked: (findings: Finding[], usecase: Usecase | undefined) => void,
+  checked: (diagnosis: Diagnosis) => void,
 ): EditorView {
   const check = async (view: EditorView): Promise<Finding[]> => {
     const text = view.state.doc;
-    const { findings, usecase } = await diagnose(text);
-    if (text === view.state.doc) checked(findings, usecase);
-    return findings;
+    const diagnosis = await diagnose(text);
+    if (text === view.state.doc) checked(diagnosis);
+    return diagnosis.findings;
   };
   return new EditorView({
     parent,

@@ -32,11 +32,17 @@ function itemFor({ from, to, severity, message }: Finding): HTMLElement {
   return item;
 }
 
+let importedText = '';
 const draft = withStorage((storage) => storage.getItem(DRAFT));
-const editor = createEditor(part('editor'), draft ?? sample, (findings, usecase) => {
+const editor = createEditor(part('editor'), draft ?? sample, ({ findings, usecase, imported }) => {
   withStorage((storage) => storage.setItem(DRAFT, editor.state.doc.toString()));
   part('findings').replaceChildren(...findings.map(itemFor));
-  const fine = findings.length ? 'It runs, with warnings.' : 'No problems.';
+  const [clean, flawed] = imported
+    ? ['Imported with no losses.', 'Imported, with these losses.']
+    : ['No problems.', 'It runs, with warnings.'];
+  const fine = findings.length ? flawed : clean;
+  part('convert').hidden = !imported;
+  importedText = imported ? JSON.stringify(usecase, null, 2) : '';
   part('verdict').textContent = usecase ? fine : 'The journey will follow once the errors are mended.';
   // Given a changed usecase, the app replays the user's answers under it.
   if (usecase) Object.assign(app, { usecases: [usecase], usecaseId: String(usecase.id) });
@@ -44,6 +50,10 @@ const editor = createEditor(part('editor'), draft ?? sample, (findings, usecase)
 
 part('restart').addEventListener('click', () => void app.run?.reset());
 // As an edit, so that Undo brings the user's own text back.
-part('sample').addEventListener('click', () =>
-  editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: sample } }),
-);
+const replaceText = (insert: string): void =>
+  editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert } });
+part('sample').addEventListener('click', () => replaceText(sample));
+part('convert').addEventListener('click', () => {
+  replaceText(importedText);
+  editor.focus();
+});

@@ -64,3 +64,30 @@ test('from the CDN under a strict CSP, the inspector exports a run and imports i
   await page.getByRole('slider', { name: 'Time travel' }).press('ArrowLeft');
   await expect(page.getByText('At the start: trip')).toBeVisible();
 });
+
+test('the playground runs a pasted Form.io or SurveyJS form, and turns it into a usecase', async ({
+  page,
+}) => {
+  await page.goto('/playground.html');
+  await expect(page.getByText('No problems.')).toBeVisible();
+  const components = [
+    { type: 'textfield', key: 'town', label: 'Your town' },
+    { type: 'stars', key: 'rating' },
+  ];
+  await write(page, JSON.stringify({ title: 'Feedback', components }, null, 2));
+  await expect(page.getByLabel('Your town')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Diagnostics' })).toHaveText(
+    /^Line 9, warning: "rating": There is no field/,
+  );
+
+  await write(
+    page,
+    JSON.stringify({ title: 'Poll', elements: [{ type: 'comment', name: 'why', title: 'Why not?' }] }),
+  );
+  await expect(page.getByText('Imported with no losses.')).toBeVisible();
+  await page.getByLabel('Why not?').fill('No time');
+  await press(page, 'Edit it as a usecase');
+  await expect(page.getByText('No problems.')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'The usecase, as JSON' })).toContainText('"taskInstances"');
+  await expect(page.getByLabel('Why not?')).toHaveValue('No time');
+});
