@@ -14,7 +14,7 @@ import { UsageError } from '../io.js';
 import { readLines, type Line } from '../lines.js';
 import { describeProblem } from '../report.js';
 
-interface Question extends Pick<VerifyOptions, 'at' | 'data' | 'context' | 'trust' | 'locale'> {
+interface Question extends Pick<VerifyOptions, 'at' | 'data' | 'context' | 'trust' | 'locale' | 'timeZone'> {
   snapshot: unknown;
   usecase?: string;
 }
@@ -27,6 +27,7 @@ const KEYS = {
   context: record,
   trust: { type: ['boolean', 'array', 'object'], items: string },
   locale: string,
+  timeZone: string,
 };
 
 /** @throws An error that completes "Line 3 …". */

@@ -11,6 +11,7 @@ import { checkSize, frozenData } from '../trail/freeze.js';
 import type { UsecaseOptions } from '../trail/options.js';
 import type { Step, TrailRecord } from '../trail/position.js';
 import { lostKeys } from '../trail/secrets.js';
+import { possibleDays } from './calendars.js';
 import { Claims, type Trust } from './claims.js';
 import { follow } from './follow.js';
 import { inspectStep } from './inspect-step.js';
@@ -28,6 +29,8 @@ export interface VerifyOptions extends Omit<
   /** The task that the run may be submitting, in place of being complete. */
   at?: string;
   trust?: Trust;
+  /** The user's, such as `Asia/Tokyo`. Without it, `today()` may be any day that it now is somewhere on Earth. */
+  timeZone?: string;
 }
 
 export interface Verification {
@@ -74,16 +77,41 @@ export async function verifyRun(
 ): Promise<Verification> {
   const options = given ?? {};
   let blueprint: Blueprint;
+  let days: Date[];
   try {
+    days = possibleDays(options.now?.() ?? Date.now(), options.timeZone);
     blueprint = await define(usecase, options, true);
   } catch (thrown) {
     return refused(issueOf(thrown));
   }
   try {
-    return await verify(blueprint, readLimited(snapshot, blueprint.definition.usecase.id), options);
+    return await verifyOnAny(
+      days,
+      blueprint,
+      readLimited(snapshot, blueprint.definition.usecase.id),
+      options,
+    );
   } catch (thrown) {
     return refused({ ...issueOf(thrown), code: thrown instanceof LimitError ? 'limit' : 'bad-snapshot' });
   }
+}
+
+/** The result of the first day on which the run passes, or else that of the first day. */
+async function verifyOnAny(
+  days: Date[],
+  blueprint: Blueprint,
+  given: Snapshot,
+  options: VerifyOptions,
+): Promise<Verification> {
+  let first: Verification | undefined;
+  for (const day of days) {
+    let readsDate = false;
+    const now = (): Date => ((readsDate = true), day);
+    const result = await verify(blueprint, given, { ...options, now });
+    if (result.ok || !readsDate) return result;
+    first ??= result;
+  }
+  return first as Verification;
 }
 
 async function verify(blueprint: Blueprint, given: Snapshot, options: VerifyOptions): Promise<Verification> {
