@@ -8,7 +8,6 @@ import {
 } from '../format/read.js';
 import type { Usecase } from '../format/usecase.js';
 import { readResponse, type OnArrival } from './read-response.js';
-import { request } from './request.js';
 
 /** Usecases as values, or a document that holds them. */
 export type UsecasesInput = readonly Usecase[] | Usecase | { usecases: readonly Usecase[] } | DocumentText;
@@ -30,21 +29,17 @@ export class LoadError extends Error {
 }
 
 /** The loader behind the `src` attribute. */
-export function urlLoader(src: string, hostFetch?: typeof fetch): UsecasesLoader {
+export function urlLoader(src: string, send: typeof fetch = fetch): UsecasesLoader {
   return async (query, { signal }) => {
     try {
       const url = new URL(src, document.baseURI);
       if (query) url.searchParams.set('q', query);
       // The list follows from business state, which a finished run has just changed.
-      return await request(
-        url.href,
-        {
-          signal,
-          cache: 'no-cache',
-          headers: { accept: 'application/json, application/x-ndjson' },
-        },
-        hostFetch,
-      );
+      return await send(url.href, {
+        signal,
+        cache: 'no-cache',
+        headers: { accept: 'application/json, application/x-ndjson' },
+      });
     } catch (cause) {
       throw new LoadError('network-error', `${src} could not be reached: ${messageOf(cause)}`, { cause });
     }

@@ -26,7 +26,7 @@ function csrfHeaders(): Record<string, string> {
   return Object.fromEntries(usable) as Record<string, string>;
 }
 
-/** Every request of the library: through the host's `fetch` if there is one, else with the page's CSRF token. */
+/** A request that may write: through the host's `fetch` if there is one, else with the page's CSRF token. */
 export function request(url: string, init: PlainInit, hostFetch?: typeof fetch): Promise<Response> {
   if (hostFetch) return hostFetch(url, init);
   const writes = !/^(GET|HEAD)$/.test(init.method ?? 'GET');
