@@ -1,4 +1,4 @@
-import { own, put, toText } from '../expression/values.js';
+import { messageOf, own, put, toText } from '../expression/values.js';
 import type { Reason } from '../format/reason.js';
 import { ValidationError } from '../run/trail/validation-error.js';
 import { readReasons } from './read-reasons.js';
@@ -58,6 +58,10 @@ export function failureOf(response: Response, body: unknown, request: string): E
   const errors = own(body, 'errors');
   const routable = typeof errors !== 'object' || !readReasons({ errors }).length;
   if ((status === 400 || status === 422) && (!routable || Object.keys(fieldErrors).length))
-    return Object.assign(new ValidationError(fieldErrors), detail, routable && { routable, message });
+    return Object.assign(
+      new ValidationError(fieldErrors),
+      detail,
+      routable ? { routable, message } : { message: reasons.map(messageOf).join(' ') },
+    );
   return httpError(message, { ...detail, retryable: status === 408 || status === 429 || status >= 500 });
 }

@@ -21,6 +21,8 @@ export const REFUSAL_MESSAGES = {
   storeUnsaved: 'Your latest answers have not been saved yet. Keep this page open while we try again.',
 
   callRefused: 'This did not go through. Your answers are kept.',
+  signInAgain: 'You need to sign in again. Do that in another tab, then try again here.',
+  fileChanged: 'A file has changed since you chose it. Choose it again.',
   expired: 'This has expired, so it cannot be continued.',
   sealed: 'This has already been sent, so it cannot be changed.',
   moveFailed: 'We could not go on from here. Your answers are kept.',

@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { isList, messageOf, type Data } from '../../expression/values.js';
 import { ownerOf } from '../../run/trail/back.js';
 import type { TaskHandle } from '../../run/engine/run.js';
 import type { RunError } from '../../run/trail/refusal.js';
@@ -17,14 +18,26 @@ function onlyRestartHelps({ view: { position, env } }: TaskHandle, { code }: Run
   return /route/.test(code) && position.length > 0 && position.sealedAt < 0 && !env.caller;
 }
 
+const paragraphs = (texts: readonly string[]): unknown => texts.map((text) => text && html`<p>${text}</p>`);
+
+/** What the user can do about a failed call, or what the backend has said of it. */
+function explanationOf(look: Appearance, error: RunError | undefined): string[] {
+  const { status, code, name, reasons } = Object(error?.cause) as Data;
+  if (code === 'unreadable-file' || name === 'NotReadableError') return [say(look, 'fileChanged')];
+  return [...(isList(reasons) ? reasons.map(messageOf) : []), status === 401 ? say(look, 'signInAgain') : ''];
+}
+
 /** For a move that may have failed for want of a network. */
 function tryAgainView(look: Appearance, task: TaskHandle, element: HTMLElement | undefined): unknown {
   const { error } = task.state;
   const retry = look.say('retry');
+  const explained = (words: string): unknown => paragraphs([words, ...explanationOf(look, error)]);
   if (task.waits) {
     return problemView(look, {
-      // The author's own words, where `onError` has some.
-      ...(error && !isFault(error) ? { content: error.message } : { content: look.say('taskFailed'), error }),
+      // The author's own words, where `onError` has some, or the backend's.
+      ...(error && !isFault(error)
+        ? { content: paragraphs([...errorsOf(error, task.state.fieldErrors).values()]) }
+        : { content: explained(look.say('taskFailed')), error }),
       actions: [[retry, task.retry], wayBack(look, task)],
     });
   }
@@ -33,7 +46,7 @@ function tryAgainView(look: Appearance, task: TaskHandle, element: HTMLElement |
   const form = submits && (element?.shadowRoot ?? element)?.querySelector('form');
   const isUnconfirmed = hasJustFailed(task);
   return problemView(look, {
-    content: isUnconfirmed ? look.say('callFailed') : say(look, 'callRefused'),
+    content: explained(isUnconfirmed ? look.say('callFailed') : say(look, 'callRefused')),
     error,
     actions: [!!form && [retry, () => form.requestSubmit()], isUnconfirmed && dismissAction(look, task)],
   });
@@ -66,7 +79,7 @@ function fieldErrorView(
 ): unknown {
   const control = controlOf(element, field);
   // A backend may refuse a field of an earlier task.
-  const owner = control ? undefined : ownerOf(task.view.position, field);
+  const owner = control ? undefined : ownerOf(task.view, field);
   const goToField = (event: Event): void => {
     // The hash belongs to the host's router.
     event.preventDefault();
@@ -74,7 +87,9 @@ function fieldErrorView(
     control?.closest('.usecase-field')?.scrollIntoView({ block: 'nearest' });
     focusControl(control);
   };
-  const label = control?.closest<HTMLElement>('[data-field]')?.dataset.label;
+  const { label } = control
+    ? { ...control.closest<HTMLElement>('[data-field]')?.dataset }
+    : { ...task.view.env.memory.refusedFields.get(field) };
   const text = label ? `${label}${/\p{P}$/u.test(label) ? '' : ':'} ${message}` : message;
   return html`<li>
     ${control || owner !== undefined ? html`<a href="#${control?.id ?? ''}" @click=${goToField}>${text}</a>` : text}
@@ -109,7 +124,7 @@ export function refusalView(
     field ? [fieldErrorView(task, element, field, message)] : [],
   );
   const general = errors.has('') ? errors.get('') || say(look, 'vetoed') : '';
-  const content = html`${general && html`<p>${general}</p>`}${
+  const content = html`${paragraphs(general.split('\n'))}${
     items.length
       ? html`<ul>
           ${items}

@@ -1,5 +1,5 @@
 import { fill } from '../../expression/fill.js';
-import { isList, mapValues, messageOf, own, type Data } from '../../expression/values.js';
+import { isList, messageOf, own, type Data } from '../../expression/values.js';
 import type { ErrorMessage } from '../../format/call.js';
 import { inLanguage } from '../../format/language.js';
 import { Unavailable } from '../../format/unavailable.js';
@@ -13,7 +13,8 @@ import { isValidationError } from '../trail/validation-error.js';
 import type { View } from '../trail/view.js';
 import { Held } from './attempts.js';
 import { unconfirmedIn } from './journal.js';
-import { isGone, noteRefused } from './lost-secrets.js';
+import { isGone } from './lost-secrets.js';
+import { reasonsOf, refusalOf } from './refused-fields.js';
 import { knownSecrets } from './secrets.js';
 import { SecretNeeded, type LostSecret, type Site } from './site.js';
 
@@ -103,14 +104,13 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
   if (typeof outcome === 'string') return { kind: 'onError', route: outcome };
   if (outcome) throw outcome;
 
-  if (invalid) {
-    const fieldErrors = Object.freeze(mapValues(thrown.fieldErrors, mask));
-    noteRefused(site, Object.keys(fieldErrors));
-    throw new Refusal('invalid', Object.values(fieldErrors)[0] ?? mask(thrown), { fieldErrors });
-  }
+  if (invalid) throw refusalOf(thrown, site, view, mask);
   // An HTTP client's error carries its request, and so may carry a secret.
   const guarded = Object.keys(secrets).length > 0 && !(thrown instanceof Refusal);
-  const cause = guarded ? Object.assign(new Error(mask(thrown)), { name, status, code }) : thrown;
+  const reasons = reasonsOf(thrown, mask);
+  const cause = guarded
+    ? Object.assign(new Error(mask(thrown)), { name, status, code }, reasons && { reasons })
+    : thrown;
   const subject = `The ${hook} of "${alias}" (${call.action ?? call.workflow ?? 'a function'})`;
   throw Refusal.from(cause, 'call-failed', subject);
 }

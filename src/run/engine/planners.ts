@@ -100,7 +100,7 @@ export function planRevise(turn: Turn, name: unknown): Promise<Plan> {
   const { view, fieldErrors = {} } = turn.run.current;
   const alias = resolveTarget(name, view.env.definition, view.alias as string);
   // What a backend has refused of that task's answer goes along, to show beside its fields.
-  const errors = Object.entries(fieldErrors).filter(([field]) => ownerOf(view.position, field) === alias);
+  const errors = Object.entries(fieldErrors).filter(([field]) => ownerOf(view, field) === alias);
   return planReturn(turn, {
     ...revisionPlan(turn, revisionPoint(view, alias)),
     fieldErrors: Object.fromEntries(errors),

@@ -72,9 +72,11 @@ function reopened(child: TrailRecord): TrailRecord {
 }
 
 /** The earlier task whose answer holds a field, if it can be revised. */
-export function ownerOf(position: Position, field: string): string | undefined {
+export function ownerOf({ position, env }: View, field: string): string | undefined {
   const { answer } = position.writes.get(field) ?? position.writes.get(field.split('.')[0] as string) ?? {};
-  return answer && answer.at.length >= position.sealedAt ? answer.step.alias : undefined;
+  // A field that was left empty has written nothing.
+  if (!answer) return env.memory.refusedFields.get(field)?.owner;
+  return answer.at.length >= position.sealedAt ? answer.step.alias : undefined;
 }
 
 /** @param views That of the task on screen, then those of the usecases around it. */

@@ -17,6 +17,8 @@ export interface Memory {
   readonly givenAgain: Map<string, Data>;
   /** Never stored: the names of an answer's secrets that a backend has refused. */
   readonly refusedSecrets: Map<Step, readonly string[]>;
+  /** Never stored: of each field that a backend last refused, what to call it and the unsealed earlier task that has it. */
+  readonly refusedFields: Map<string, { label?: string; owner?: string }>;
 }
 
 /** The recorded result of a call, or of a workflow's node. */
@@ -106,5 +108,6 @@ export function emptyMemory(id = randomId(16)): Memory {
     journal: { attempts: new Map(), inFlight: new Set() },
     givenAgain: new Map(),
     refusedSecrets: new Map(),
+    refusedFields: new Map(),
   };
 }

@@ -159,7 +159,7 @@ export class FormController implements ReactiveController {
     this.messages = messages;
     this.#all = flatten(form.states);
     this.marksOptional = this.#all.some(({ field }) => field.required);
-    this.#errors.update(state, form, messages);
+    this.#errors.update(state, form, messages, task.view.env.memory.refusedFields);
     if (this.#all.some(({ field }) => field.type === 'file'))
       this.attachments ??= attachmentsPart.loaded?.attachmentsOf(this);
     for (const { failure } of this.#all) if (failure) this.report(failure);

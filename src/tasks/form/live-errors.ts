@@ -1,4 +1,4 @@
-import { flatten, wholeValue } from '../../catalog/fields/collect.js';
+import { filledRows, flatten, wholeValue } from '../../catalog/fields/collect.js';
 import type { FieldState } from '../../catalog/fields/field-state.js';
 import { brokenRules, issueOf, statesToCheck } from '../../catalog/fields/issues.js';
 import type { Resolution } from '../../catalog/fields/resolve.js';
@@ -18,6 +18,13 @@ const WHOLE = '';
 
 const contentOf = (state: FieldState | undefined): unknown => state && (wholeValue(state) ?? state.raw);
 
+/** A backend counts only the rows that were sent, and blank ones were not. */
+const onScreen = (key: string, byKey: ReadonlyMap<string, FieldState>): string =>
+  key.split('.').reduce((path, step) => {
+    const list = byKey.get(path);
+    return (list?.definition.holds === 'rows' && filledRows(list)[Number(step)]?.key) || `${path}.${step}`;
+  });
+
 /** The errors of the last refusal, as far as they are still true. One that is mended does not come back by itself. */
 export class LiveErrors {
   /** By key. That of the whole form is under the empty key. */
@@ -30,6 +37,7 @@ export class LiveErrors {
     { error, fieldErrors }: Pick<RunState, 'error' | 'fieldErrors'>,
     form: Resolution,
     messages: TaskScope['messages'],
+    fromBackend: ReadonlyMap<string, unknown>,
   ): void {
     const isNew = error !== this.#refusal;
     this.#refusal = error;
@@ -50,7 +58,8 @@ export class LiveErrors {
     };
 
     if (isNew && error) {
-      for (const [key, message] of errorsOf(error, fieldErrors)) {
+      for (const [named, message] of errorsOf(error, fieldErrors)) {
+        const key = fromBackend.has(named) && ownIssue(named) !== message ? onScreen(named, byKey) : named;
         const state = byKey.get(key);
         const foreign = { message, value: contentOf(state), hasField: Boolean(state) };
         this.standing.set(key, ownIssue(key) === message ? {} : { foreign });
