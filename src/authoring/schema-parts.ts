@@ -2,6 +2,7 @@ import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
 import { fieldsSchema, optionSchemas, words } from '../catalog/fields/field-schema.js';
 import { linkSchema } from '../catalog/links.js';
 import { wordingSchema } from '../catalog/slots.js';
+import { tableSchema } from '../catalog/table-part.js';
 import { callSchema, expressionSchema, routeSchema, type JsonSchema } from '../format/schema.js';
 import { isStandardSchema, type Schema } from '../format/shape.js';
 
@@ -13,6 +14,7 @@ export const PARTS: ReadonlyMap<JsonSchema, string> = new Map([
   [wordingSchema, 'Text'],
   [words, 'Text'],
   [linkSchema, 'Link'],
+  [tableSchema, 'Table'],
   [optionSchemas.options as JsonSchema, 'Options'],
   [fieldsSchema, 'Fields'],
 ]);

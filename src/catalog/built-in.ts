@@ -1,15 +1,17 @@
-import { select } from '../expression/fill.js';
-import type { Data } from '../expression/values.js';
-import { listOf, object, type JsonSchema } from '../format/schema.js';
+import { fill, select } from '../expression/fill.js';
+import { own, type Data } from '../expression/values.js';
+import { added, listOf, object, type JsonSchema } from '../format/schema.js';
 import { isSystemAlias } from '../format/system-alias.js';
 import type { TaskDefinition, TaskLogic, TaskScope } from '../format/task-logic.js';
 import { buildLinks, linkSchema, type Links, type LinkSlot } from './links.js';
 import { textOf, wordingSchema as wording } from './slots.js';
+import { tablePart, tableSchema, type Table, type TableSlot } from './table-part.js';
 import type { Wording } from './wording.js';
 
 export interface CommonSlots {
   title?: Wording;
   text?: Wording;
+  table?: TableSlot;
   labels?: Partial<Record<'next' | 'back' | 'skip' | 'cancel', Wording>>;
   links?: readonly LinkSlot[];
 }
@@ -19,6 +21,7 @@ export interface CommonGateways extends Links {
   title: string;
   /** Markdown. */
   text: string;
+  table?: Table;
   labels: Record<'next' | 'back' | 'skip' | 'cancel', string>;
 }
 
@@ -34,11 +37,19 @@ interface BuiltIn<Slots, Gateways> extends Omit<TaskDefinition<CommonGateways & 
 const COMMON_SLOTS = {
   title: wording,
   text: wording,
+  table: added(tableSchema),
   labels: object({ next: wording, back: wording, skip: wording, cancel: wording }),
   links: listOf(linkSchema),
 };
 
-/** Adds to a task's own logic what all built-in tasks share: a title, a text, labels and links. */
+const MARKDOWN = { markdown: ['text'] };
+
+/** No other slot sees a secret, so the text is filled again with it. */
+function textWithSecret({ slots, expressions, entrySecret: secrets }: TaskScope): unknown {
+  return own(fill({ text: own(slots, 'text') }, expressions.with({ secrets }), MARKDOWN), 'text');
+}
+
+/** Adds to a task's own logic what all built-in tasks share: a title, a text, a table, labels and links. */
 export function builtIn<Slots = object, Gateways = object>({
   slots: entries,
   required = [],
@@ -53,7 +64,8 @@ export function builtIn<Slots = object, Gateways = object>({
       const text = (value: unknown): string => textOf(value, scope);
       return {
         title: text(slots.title) || scope.usecaseName,
-        text: text(slots.text),
+        text: text(scope.entrySecret ? textWithSecret(scope) : slots.text),
+        ...(slots.table && { table: tablePart.get().buildTable(slots.table, scope.expressions) }),
         labels: { next: text(next), back: text(back), skip: text(skip), cancel: text(cancel) },
         ...buildLinks(slots.links, scope),
         ...(build?.(slots, scope) as Gateways),
@@ -64,11 +76,13 @@ export function builtIn<Slots = object, Gateways = object>({
       slots: object({ ...COMMON_SLOTS, ...entries }, ...required),
       gateways: ['links.*.to', ...(definition.gateways ?? [])],
       markdown: ['text', ...(definition.markdown ?? [])],
-      raw: [...conditions, ...(definition.raw ?? [])],
+      showsEntrySecret: true,
+      raw: [...conditions, 'table', ...(definition.raw ?? [])],
       checkSlots(slots: Data, checker) {
         for (const [condition, path] of conditions.flatMap((pattern) => select(slots, pattern))) {
           checker.at(...path).expression(condition);
         }
+        if (slots.table != null) tablePart.get().checkTable(slots.table, checker.added('table'));
         definition.checkSlots?.(slots, checker);
       },
       // A prompt is left by giving its secrets, or by Back.

@@ -2,11 +2,18 @@ import { select } from '../expression/fill.js';
 import { isRecord, own } from '../expression/values.js';
 import { CALL_NAMES, checkCall } from './check-call.js';
 import type { Checker } from './checker.js';
+import { lazyPart } from './lazy-parts.js';
 import type { Names } from './names.js';
 import { instanceSchema, routeSchema } from './schema.js';
 import { wrongType } from './shape.js';
 import type { TaskDefinition } from './task-logic.js';
 import type { TaskInstance } from './usecase.js';
+
+export const secretTextChecks = lazyPart({
+  at: 'start',
+  when: (usecase) => usecase.valuesOf('onEnter').some((call) => own(call, 'secret')),
+  load: () => import('./check-secret-text.js'),
+});
 
 /** @param types The registered task types, if the host has given them. */
 export function checkInstance(value: unknown, checker: Checker, types: Names | undefined): void {
@@ -31,11 +38,15 @@ export function checkInstance(value: unknown, checker: Checker, types: Names | u
   if (type === undefined) return place.templates(slots, 'any');
   const definition = own(checker.findings.host.tasks, type)?.taskDefinition;
   // A definition is the host's code, and may throw.
-  place.attempt('bad-slots', () => checkSlots(slots, definition ?? {}, place));
+  place.attempt('bad-slots', () => checkSlots(instance, definition ?? {}, place));
 }
 
-function checkSlots(slots: Record<string, unknown>, definition: TaskDefinition, checker: Checker): void {
-  checker.templates(slots, [], definition);
+function checkSlots(instance: TaskInstance, definition: TaskDefinition, checker: Checker): void {
+  const { onEnter } = instance;
+  const slots = instance.slots ?? {};
+  const secret = definition.showsEntrySecret && own(onEnter, 'secret') && own(onEnter, 'saveAs');
+  if (secret) secretTextChecks.get().checkSecretText(slots.text, String(secret), checker.at('text'));
+  checker.templates(secret ? { ...slots, text: null } : slots, [], definition);
   if (definition.slots && !checker.shape(definition.slots, slots, 'bad-slots')) return;
   for (const pattern of definition.gateways ?? []) {
     for (const [route, path] of select(slots, pattern)) {

@@ -99,6 +99,7 @@ export const instanceSchema = object(
     onEnter: callSchema,
     onSubmit: callSchema,
     final: boolean,
+    section: added(translatedSchema),
     formerly: { type: ['string', 'array'], items: string },
     meta: anything,
   },

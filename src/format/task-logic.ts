@@ -66,6 +66,8 @@ export interface TaskScope {
   replaced(): Data | undefined;
   /** @internal The task's slots as written. */
   readonly slots: unknown;
+  /** @internal The secret result of the task's own `onEnter`, under its name. */
+  readonly entrySecret: Data | undefined;
   /** @internal What a `goTo` along this route would do, and has done. */
   sideTrip(route: Route, input: unknown): SideTrip;
 }
@@ -91,6 +93,8 @@ export interface TaskDefinition<Gateways = unknown> extends PathKinds {
   redact?(draft: Data, gateways: Gateways): Data;
   /** @internal Checks what a schema cannot, such as the expressions in raw slots. */
   checkSlots?(slots: Data, checker: Checker): void;
+  /** @internal Whether its slot `text` may show the secret result of its own `onEnter`. */
+  showsEntrySecret?: boolean;
   /** @internal Whether the run answers it at once. */
   automatic?: boolean;
   /** @internal Whether Back passes over it. */

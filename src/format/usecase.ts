@@ -35,6 +35,8 @@ export interface TaskInstance {
   onSubmit?: Call | CallFunction;
   /** Reaching it completes the run, and it stays on screen. */
   final?: boolean;
+  /** The part of the journey that it is in, as one text or one for each language. With none, that of the task before. */
+  section?: string | Readonly<Record<string, string>>;
   /** Its aliases in earlier versions of the usecase. */
   formerly?: string | readonly string[];
   meta?: unknown;

@@ -1,3 +1,5 @@
+import { secretTextChecks } from './check-instance.js';
+import * as secretText from './check-secret-text.js';
 import { checkUsecase, createChecker, requirementChecks, workflowChecks } from './check-usecase.js';
 import * as workflows from './check-workflows.js';
 import type { Host } from './checker.js';
@@ -17,6 +19,7 @@ export function validateUsecase(usecase: unknown, host?: Host): Diagnostic[] {
   provideExpressions();
   provide(requirementChecks, requirements);
   provide(workflowChecks, workflows);
+  provide(secretTextChecks, secretText);
   const found = checkUsecase(usecase, host);
   if (found.some(({ code, path }) => code === 'limit' || path === '/format')) return found;
 

@@ -3,6 +3,7 @@ import { html, nothing } from 'lit';
 import { state } from 'lit/decorators.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { adoptSheet } from '../browser/adopt-sheet.js';
 import type { CommonGateways } from '../catalog/built-in.js';
 import type { Link } from '../catalog/links.js';
 import { callHook } from '../elements/app/hooks.js';
@@ -11,6 +12,7 @@ import type { ButtonControl } from '../elements/base/render-hooks.js';
 import { TaskElement } from '../elements/task/task-element.js';
 import type { Data } from '../expression/values.js';
 import { markdownView } from './markdown/markdown-view.js';
+import { tableViewPart } from './table-view-part.js';
 
 /** The scripts from Arabic to Burmese, which are those that may write numbers with digits of their own. */
 const HAS_OWN_DIGITS = /[\u0600-\u109f]/;
@@ -53,6 +55,15 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     return html`<div class=${this.look.classes(part)}>
       ${markdownView(markdown, this, this.look.endpoints)}
     </div>`;
+  }
+
+  #renderTable(): unknown {
+    const { table } = this.gateways;
+    return table ? tableViewPart.get().tableView(table, this.look, this.headingId) : nothing;
+  }
+
+  protected override willUpdate(): void {
+    if (this.gateways?.table) adoptSheet(this, tableViewPart.get().style.cssText);
   }
 
   #renderProgress(): unknown {
@@ -191,8 +202,8 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     return html`<form class=${look.classes('form')} novalidate aria-busy=${busy} @submit=${this.#submit}>
       ${this.#renderProgress()}
       <h2 id=${this.headingId} class=${look.classes('title')} tabindex="-1">${title}</h2>
-      ${text ? this.renderText(text, 'text') : nothing} ${this.renderContent()} ${this.renderLinks()}
-      ${this.ended ? nothing : this.renderActions()}
+      ${text ? this.renderText(text, 'text') : nothing} ${this.#renderTable()} ${this.renderContent()}
+      ${this.renderLinks()} ${this.ended ? nothing : this.renderActions()}
     </form>`;
   }
 }

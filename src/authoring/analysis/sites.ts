@@ -39,7 +39,8 @@ export function mapSites(
 
   function visit(value: unknown, path: Path, outer?: FieldAt): unknown {
     const place = path.join('.');
-    const isCommon = /^slots\.(title|text|labels|links)$/.test(place);
+    // A table's `row` is its own, and no row of a list.
+    const isCommon = /^slots\.(title|text|labels|links|table|(fields\.\d+\.)+table\.columns)$/.test(place);
     const at = isCommon ? undefined : (fields.get(place) ?? outer);
     if (isList(value)) return value.map((item, index) => visit(item, [...path, index], at));
     if (isRecord(value)) return mapValues(value, (item, key) => visit(item, [...path, key], at));

@@ -15,8 +15,8 @@ export type Router =
 const NEXT_MARK = '__NA';
 
 /** The page's URL with some parameters set or removed. The others keep their spelling. */
-export function withParameters(changes: Readonly<Record<string, string | undefined>>): URL {
-  const url = new URL(location.href);
+export function withParameters(changes: Readonly<Record<string, string | undefined>>, page = location): URL {
+  const url = new URL(page.href);
   const kept = url.search
     .slice(1)
     .split('&')

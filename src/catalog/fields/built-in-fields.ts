@@ -1,4 +1,5 @@
 import { lazyPart, type LazyPart } from '../../format/lazy-parts.js';
+import { tablePart } from '../table-part.js';
 import type { TypeDefinition, FieldExtension } from './type-definition.js';
 import { checkbox } from './types/checkbox.js';
 import { checkboxes, radio, select } from './types/choices.js';
@@ -57,4 +58,5 @@ export const FIELD_EXTENSIONS = {
   searchable: lazyKey('searchable', () => import('./keys/searchable.js')),
   upload: lazyKey('upload', () => import('./keys/upload.js')),
   mask: lazyKey('mask', () => import('./keys/mask.js')),
+  table: tablePart,
 };

@@ -1,5 +1,6 @@
 import type { Expression } from '../../expression/scope.js';
 import type { Call, CallFunction } from '../../format/call.js';
+import type { TableSlot } from '../table-part.js';
 import type { Wording } from '../wording.js';
 import type { BUILT_IN_FIELDS } from './built-in-fields.js';
 
@@ -90,6 +91,7 @@ export interface Field extends OptionSlots {
   maxSize?: number | string;
   /** For a note: Markdown. */
   text?: Wording;
+  table?: TableSlot;
   tone?: 'info' | 'success' | 'warning' | 'error' | `{{${string}}}`;
   /** For a group or a list. */
   fields?: readonly Field[];

@@ -1,5 +1,6 @@
 import * as pattern from '../../expression/pattern.js';
 import { provide } from '../../format/lazy-parts.js';
+import * as table from '../table.js';
 import { BUILT_IN_FIELDS, FIELD_EXTENSIONS } from './built-in-fields.js';
 import * as each from './keys/each.js';
 import * as mask from './keys/mask.js';
@@ -38,4 +39,5 @@ export function provideFields(): void {
   provide(FIELD_EXTENSIONS.upload, upload);
   provide(FIELD_EXTENSIONS.each, each);
   provide(FIELD_EXTENSIONS.mask, mask);
+  provide(FIELD_EXTENSIONS.table, table);
 }

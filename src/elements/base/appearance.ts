@@ -24,6 +24,8 @@ export type Part =
   | 'fieldError'
   | 'row'
   | 'note'
+  | 'table'
+  | 'stepper'
   | 'answers'
   | 'work'
   | 'actions'

@@ -1,5 +1,5 @@
 // Which secrets a run holds at a position, and what a prompt for a lost one shows.
-import { own, type Data } from '../../expression/values.js';
+import { mapValues, own, type Data } from '../../expression/values.js';
 import { draftKey } from '../snapshot/keys.js';
 import type { RunEnvironment } from '../trail/environment.js';
 import { originOf, type Answer, type Position, type Secret } from '../trail/position.js';
@@ -9,17 +9,18 @@ import { View } from '../trail/view.js';
 export const givenAgain = (env: RunEnvironment, alias: string): Data =>
   env.memory.givenAgain.get(draftKey(env, alias)) ?? {};
 
+const asGivenAgain = (env: RunEnvironment, name: string, { value, source }: Secret): Secret => ({
+  source,
+  value: hasLost(value) ? (own(givenAgain(env, source), name) ?? value) : value,
+});
+
 /**
  * By name: those of the standing answers, over the results of `onEnter` calls. Some may be lost.
  * @param forCall Whether one that a backend has refused counts as lost, so that it is asked for again.
  */
 export function secretsAt(position: Position, env: RunEnvironment, forCall = false): Map<string, Secret> {
   const secrets = new Map<string, Secret>();
-  const add = (name: string, { value, source }: Secret): unknown =>
-    secrets.set(name, {
-      source,
-      value: hasLost(value) ? (own(givenAgain(env, source), name) ?? value) : value,
-    });
+  const add = (name: string, secret: Secret): unknown => secrets.set(name, asGivenAgain(env, name, secret));
   for (const [name, secret] of Object.entries(position.entrySecrets ?? {})) add(name, secret);
 
   const answers: Answer[] = [];
@@ -55,6 +56,7 @@ export function promptView(position: Position, env: RunEnvironment, earlier?: Vi
     // A Redirect tells one visit from another by this.
     length: length + prompts.length,
     inputs: inputs === undefined ? origin.inputs : origin.inputs.with(alias, inputs),
+    entrySecrets: mapValues(origin.entrySecrets ?? {}, (secret, name) => asGivenAgain(env, name, secret)),
     visit: { entered: !fetches, asksFor: answers.get(alias)?.step.secrets ?? {} },
   };
   return new View(shown, env, earlier);

@@ -6,6 +6,12 @@ import { tryAdvance } from './estimate.js';
 import { dataAt, inputsAt, scopeAt, type RunEnvironment } from './environment.js';
 import type { Position } from './position.js';
 import { resolveRoute } from './routes.js';
+import { hasLost } from './secrets.js';
+
+function entrySecretOf({ entrySecrets = {} }: Position, alias: string): Data | undefined {
+  const found = Object.entries(entrySecrets).find(([, { source }]) => source === alias);
+  return found && !hasLost(found[1].value) ? { [found[0]]: found[1].value } : undefined;
+}
 
 function replacedBy(position: Position, env: RunEnvironment, alias: string): Data | undefined {
   const answer = position.answers.get(alias);
@@ -41,6 +47,7 @@ export function taskScope(position: Position, env: RunEnvironment, alias: string
     fields: env.options.fields,
     messages: env.options.messages,
     verifying: Boolean(env.verifier),
+    entrySecret: entrySecretOf(position, alias),
 
     replaced: () => replacedBy(position, env, alias),
     sideTrip(route, input) {

@@ -3,6 +3,7 @@ import type { FieldState } from '../../catalog/fields/field-state.js';
 import { own } from '../../expression/values.js';
 import type { Contents } from '../../format/contents.js';
 import { lazyPart, type LazyPart } from '../../format/lazy-parts.js';
+import { tableViewPart } from '../table-view-part.js';
 import type { FieldView } from './control.js';
 import { hostPart } from './host-part.js';
 import { checkboxesView, checkboxView, radioView, selectView } from './views/choices.js';
@@ -76,6 +77,7 @@ export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>
 
 /** By type, the keys that bring in another view. */
 export const KEY_VIEWS: Readonly<Partial<Record<FieldType, Record<string, ViewPart>>>> = {
+  note: { table: tableViewPart },
   date: {
     entry: lazyView(
       (doc) => doc.has('entry'),

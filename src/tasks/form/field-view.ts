@@ -27,8 +27,9 @@ export function fieldsView(states: States | undefined, form: FormView, within = 
   return states?.map((state) => {
     if (!state || state.definition.hidden) return nothing;
     const { field, key, raw, value, fault, options, rows, children, locked } = state;
-    // A keystroke renders only the fields that it changes. Markdown also changes when its tokenizer arrives.
-    const markdown = (field.text ?? field.help) && {};
+    // A keystroke renders only the fields that it changes. Markdown also changes when its tokenizer arrives,
+    // and a table may read any field.
+    const always = (field.text ?? field.help ?? field.table) && {};
     const [error, local] = [live.errorOf(key), live.localOf(key)];
     return guard(
       [
@@ -41,7 +42,7 @@ export function fieldsView(states: States | undefined, form: FormView, within = 
         rows,
         children,
         locked,
-        markdown,
+        always,
         error,
         local,
         look,

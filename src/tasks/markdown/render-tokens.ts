@@ -17,13 +17,21 @@ export function renderMarkdown(text: string, host: TaskElement<unknown>, endpoin
   let topHeading: number | undefined;
   const all = (tokens: Token[] = []): unknown[] => tokens.map((token) => one(token as MarkedToken));
 
+  /** An address that stands in the slots as written can carry no answer out. */
+  function isLiteral(address: string): boolean {
+    written ??= JSON.stringify(host.task.scope.slots);
+    return written.includes(JSON.stringify(address).slice(1, -1));
+  }
+
+  /** What is filled in may go to the host, unless it could be a secret. */
+  const isHosts = (url: URL | undefined, literal: boolean): url is URL =>
+    isWithin(url, endpoints) && (literal || !host.task.scope.entrySecret);
+
   function link({ href, title, tokens, raw }: Tokens.Link): unknown {
     const url = urlOf(href);
-    // An address that stands in the slots as written can carry no answer out.
-    written ??= JSON.stringify(host.task.scope.slots);
     // A bare address is written without its scheme. A reference's own text says nothing of where it leads.
-    const literal = written.includes(JSON.stringify(raw.startsWith('[') ? href : raw).slice(1, -1));
-    if (!(literal && /^(https?|mailto|tel):$/.test(url?.protocol ?? '')) && !isWithin(url, endpoints))
+    const literal = isLiteral(raw.startsWith('[') ? href : raw);
+    if (!(literal && /^(https?|mailto|tel):$/.test(url?.protocol ?? '')) && !isHosts(url, literal))
       return all(tokens);
     // A new tab, so that the user keeps their place.
     return html`<a
@@ -96,7 +104,7 @@ export function renderMarkdown(text: string, host: TaskElement<unknown>, endpoin
         // An image is fetched with no click, so even a literal one must be the host's.
         const url = urlOf(token.href);
         const alt = decodeReferences(token.text);
-        return isWithin(url, endpoints) ? html`<img src=${url.href} alt=${alt} />` : alt;
+        return isHosts(url, isLiteral(token.href)) ? html`<img src=${url.href} alt=${alt} />` : alt;
       }
       case 'escape':
         return token.text;

@@ -49,6 +49,20 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
     return this.closest('usecases-app');
   }
 
+  /** The window that goes to the other site. */
+  get #traveller(): Window {
+    return (this.gateways.target === '_top' && top) || window;
+  }
+
+  /** The window whose URL the user returns to. That of a page on another origin cannot be read. */
+  get #home(): Window {
+    try {
+      return this.#traveller.location.href ? this.#traveller : window;
+    } catch {
+      return window;
+    }
+  }
+
   get #names(): readonly string[] {
     return this.gateways.params.length ? this.gateways.params : [RETURNED];
   }
@@ -76,12 +90,14 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
   /** Takes this task's parameters out of the URL. */
   async #takeParameters(keep?: (values: Data) => void): Promise<void> {
     await this.#app?.settle();
-    const query = new URLSearchParams(location.search);
+    const home = this.#home;
+    const query = new URLSearchParams(home.location.search);
     const given = this.#names.filter((name) => query.has(name));
     if (!given.length || !this.isConnected) return;
     keep?.(Object.fromEntries(given.map((name) => [name, query.get(name)])));
-    const url = withParameters(Object.fromEntries(given.map((name) => [name, undefined])));
-    await writeUrl(url, true, this.#app?.router);
+    const url = withParameters(Object.fromEntries(given.map((name) => [name, undefined])), home.location);
+    if (home === window) await writeUrl(url, true, this.#app?.router);
+    else home.history.replaceState(home.history.state, '', url);
   }
 
   #attempt(work: Promise<void>): void {
@@ -127,14 +143,22 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
       this.#note(undefined);
       throw thrown;
     }
-    location.assign(url);
+    try {
+      // Unlike `assign`, this may be set from a frame on another origin.
+      this.#traveller.location.href = url.href;
+    } catch (thrown) {
+      // A browser lets such a frame do so only on a click, so the button must work at once.
+      this.leaving = false;
+      if (navigator.userActivation?.isActive) throw thrown;
+      return;
+    }
     // The navigation may be stopped, or answered with a download.
     setTimeout(this.#onShow, 3_000);
   }
 
   #destination(): URL {
     const { url: template, params } = this.gateways;
-    const returnUrl = withParameters(params.length ? {} : { [RETURNED]: '1' }).href;
+    const returnUrl = withParameters(params.length ? {} : { [RETURNED]: '1' }, this.#home.location).href;
     const address = toText(fillTemplate(template, this.task.scope.expressions.with({ returnUrl }), 'url'));
     const url = toUrl(address);
     if (isWithin(url, this.look.endpoints)) return url;
