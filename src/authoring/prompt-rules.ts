@@ -11,7 +11,7 @@ export const RULES = `## Routes
 - taskInstances maps aliases to instances. The run starts at the first of order. Without next, an instance leads to the following entry, and the last ends the run. One outside order needs a next to rejoin.
 - A Route is an alias, or branches: the first match wins, so end with one without when. System aliases: EndUsecase, CancelUsecase, RootTask, ParentTask, NextRequirement.
 - While its when is false an instance is passed over, but STILL FOLLOWS ITS OWN next. To jump only sometimes, use branches.
-- final ends the run and stays on screen. skip allows Skip; previous: false forbids Back. section names a part of the journey for a stepper.
+- final ends the run and stays on screen. skip allows Skip; previous: false forbids Back. section, on the first task of a part, names that part in a stepper.
 - A Link or onError starts a side trip, which comes back when a task outside order has no next.
 - Answering a task again withdraws the later answers; they come back prefilled.
 - A requirement asks for its task until met is true.
@@ -22,7 +22,7 @@ export const RULES = `## Routes
 - Functions: ${FUNCTIONS}; ${ITERATORS.join(', ')} as in find(data.rooms, r, r.id == data.room). formatNumber(x, 'EUR') shows money.
 - values names expressions, read anywhere as values.total, live as the user types.
 - Any text in slots or args may hold {{ expression }}. One that is only that gives any type, so settings and options may be templates: "min": "{{ today() }}". A field's name and type may not.
-- A Text is a string, or one for each language. text and help are Markdown. In a table, rows is an Expression and a column's text sees row.
+- A Text is a string, or one for each language. text and help are Markdown. In a table, rows is an Expression and a column's text is a template that sees row; one column with no label is a bulleted list.
 
 ## Fields
 - type is text by default. Each field but a note or group needs a unique name. select, radio and checkboxes need options; note needs text; group (an object) and list (rows) need fields. A checkbox is true or false.
