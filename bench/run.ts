@@ -5,6 +5,7 @@ import { benchHeap } from './heap.js';
 import { benchJourney } from './journey.js';
 import { benchKeystroke } from './keystroke.js';
 import { benchOnce } from './once.js';
+import { benchReplayScaling } from './replay-scaling.js';
 import { benchScaling } from './scaling.js';
 import { benchScenarios } from './scenarios.js';
 import { benchSizes } from './sizes.js';
@@ -15,6 +16,7 @@ const BENCHMARKS: Record<string, () => object> = {
   'first-field': benchFirstField,
   journey: benchJourney,
   scaling: benchScaling,
+  'replay-scaling': benchReplayScaling,
   'form-scaling': benchFormScaling,
   keystroke: benchKeystroke,
   workflow: benchWorkflow,

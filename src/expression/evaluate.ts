@@ -19,9 +19,11 @@ function valueOf(node: Node, scope: Scope): unknown {
     case 'ArrayExpression':
       return node.elements.map((element) => evaluate(element, scope));
     case 'MemberExpression': {
-      const owner = evaluate(node.object, scope);
+      const { object } = node;
+      const owner = object.type === 'Identifier' ? scope.budget.spendOn(null) : evaluate(object, scope);
       const key = node.computed ? evaluate(node.property, scope) : (node.property as Identifier).name;
-      return typeof key === 'string' || typeof key === 'number' ? own(owner, key) : null;
+      if (typeof key !== 'string' && typeof key !== 'number') return null;
+      return object.type === 'Identifier' ? scope.readKey(object.name, String(key)) : own(owner, key);
     }
     case 'UnaryExpression':
       return UNARY_OPERATORS[node.operator]?.(evaluate(node.argument, scope));

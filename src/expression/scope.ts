@@ -4,7 +4,7 @@ import type { Path } from './fill.js';
 import type { ValueSources } from './named-values.js';
 import { parseExpression } from './parse.js';
 import { rareCode } from './rare-code.js';
-import { isTruthy, mapValues, synchronous, type Data } from './values.js';
+import { isTruthy, mapValues, own, synchronous, type Data } from './values.js';
 
 /** What a function gets when it stands for an expression, a route or a call. */
 export interface ScopeValues {
@@ -34,15 +34,31 @@ export interface Environment {
   watch?: (scope: Scope, source: unknown, slot?: Path) => ScopeValues | undefined;
 }
 
+/** Registered, since a page's tasks may get their scope from another copy of the library. */
+const LAZY = Symbol.for('usecases-elements.lazy');
+
 /** A value in a scope that is worked out when it is read. An object with getters would be far dearer to make. */
 export class Lazy {
-  constructor(readonly get: () => unknown) {}
+  readonly [LAZY] = true;
+
+  /**
+   * @param at For a large object: reads one key, without working out the rest.
+   * @param typed For the `data` that a form sees: the keys that are its own fields, as they are typed.
+   */
+  constructor(
+    readonly get: () => unknown,
+    readonly at?: (key: string) => unknown,
+    readonly typed?: ReadonlySet<string>,
+  ) {}
 }
+
+const asLazy = (value: unknown): Lazy | undefined =>
+  (value as Lazy | undefined)?.[LAZY] ? (value as Lazy) : undefined;
 
 /** An expression that reads all of `values`, as a function may. */
 const EVERYTHING = 'values';
 
-const valueOf = (value: unknown): unknown => (value instanceof Lazy ? value.get() : value);
+const valueOf = (value: unknown): unknown => (asLazy(value) ? (value as Lazy).get() : value);
 
 /** The names that expressions can read. Scopes made from one another share a budget. */
 export class Scope {
@@ -66,8 +82,24 @@ export class Scope {
     return new Scope(names, this.environment, this, withoutSecrets);
   }
 
+  #find(name: string): unknown {
+    return Object.hasOwn(this.#names, name) ? this.#names[name] : this.#outer && this.#outer.#find(name);
+  }
+
   read(name: string): unknown {
-    return Object.hasOwn(this.#names, name) ? valueOf(this.#names[name]) : this.#outer?.read(name);
+    return valueOf(this.#find(name));
+  }
+
+  /** `name.key`, at a cost that does not grow with `data`. */
+  readKey(name: string, key: string): unknown {
+    const value = this.#find(name);
+    const at = asLazy(value)?.at;
+    return at ? at(key) : own(valueOf(value), key);
+  }
+
+  /** What a name stands for, if that is worked out only when it is read. */
+  lazy(name: string): Lazy | undefined {
+    return asLazy(this.#find(name));
   }
 
   values(): ScopeValues {

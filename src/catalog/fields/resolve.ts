@@ -1,7 +1,6 @@
 import { Lazy, type Scope } from '../../expression/scope.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
 import { withoutNulls } from '../../format/normalize.js';
-import { ownedNames } from '../../run/trail/answers.js';
 import { frozenCopy } from '../../run/trail/freeze.js';
 import { isLost } from '../../run/trail/secrets.js';
 import { flatten, isFilled } from './collect.js';
@@ -32,6 +31,8 @@ interface Level {
   root?: string;
   /** The clean values so far of the object that it writes to. */
   values: Data;
+  /** What expressions see of that object. */
+  item: Data | Lazy;
   scope: Scope;
   states: (FieldState | undefined)[];
   secret?: boolean;
@@ -69,12 +70,11 @@ export class Resolution {
     private readonly withoutFiles = false,
   ) {
     this.#types = typesOf(gateways);
-    const prefill = outer.read('data') as Data;
-    const values = { ...prefill };
-    const names = namedFields(gateways.fields).map(({ name }) => name);
-    for (const name of names) if (Object.hasOwn(values, name)) delete values[name];
-    ownedNames.set(values, names);
-    this.scope = outer.with({ data: values, item: values, parent: null }, (work) => this.#conceal(work));
+    const names = new Set(namedFields(gateways.fields).map(({ name }) => name));
+    const [prefill, values]: [Data, Data] = [{}, {}];
+    for (const name of names) put(prefill, name, outer.readKey('data', name));
+    const data = dataWith(values, names, outer);
+    this.scope = outer.with({ data, item: data, parent: null }, (work) => this.#conceal(work));
     const root: Level = {
       prefix: '',
       typed,
@@ -82,6 +82,7 @@ export class Resolution {
       // A read-only field must not take the user's own earlier answer for a given.
       given: gateways.replaced ? { ...prefill, ...gateways.replaced } : prefill,
       values,
+      item: data,
       scope: this.scope,
       states: slotsFor(gateways.fields),
       withTyped: (all) => all as Data,
@@ -241,10 +242,11 @@ export class Resolution {
       ...around,
       prefix: `${state.key}.`,
       values,
+      item: values,
       scope: state.scope.with({
         ...(rowNames && { row: values, ...rowNames }),
         item: values,
-        parent: around.values,
+        parent: around.item,
       }),
       states: (state.children = slotsFor(state.field.fields)),
       secret: state.secret,
@@ -289,6 +291,19 @@ export class Resolution {
       return row;
     });
   }
+}
+
+/** The run's `data`, with a form's own fields as they are typed. The rest is copied in only if all of it is read. */
+function dataWith(values: Data, names: ReadonlySet<string>, outer: Scope): Lazy {
+  let isWhole = false;
+  const whole = (): Data => {
+    if (!isWhole)
+      for (const [key, value] of Object.entries(outer.read('data') as Data))
+        if (!names.has(key)) put(values, key, value);
+    isWhole = true;
+    return values;
+  };
+  return new Lazy(whole, (key) => (names.has(key) ? own(values, key) : outer.readKey('data', key)), names);
 }
 
 const slotsFor = (fields: Field['fields']): (FieldState | undefined)[] => (fields ?? []).map(() => undefined);

@@ -35,6 +35,3 @@ function remove(next: NextPosition, answer: Answer): void {
     next.writes = next.writes.with(key, write);
   }
 }
-
-/** For the `data` that a Form's expressions see: the names in it that are the Form's own, as they are typed. */
-export const ownedNames = new WeakMap<object, readonly string[]>();

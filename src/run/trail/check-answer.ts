@@ -1,5 +1,6 @@
 import { isList, isRecord, mapValues, messageOf, own, put, type Data } from '../../expression/values.js';
 import type { CheckResult, FieldIssue, PreparedAnswer } from '../../format/task-logic.js';
+import { dataKeyAt } from './environment.js';
 import { frozenCopy } from './freeze.js';
 import type { Step } from './position.js';
 import { Refusal } from './refusal.js';
@@ -56,7 +57,13 @@ export async function checkAnswer(
       refuseIfAny(await issuesOf(() => definition.validate?.(whole, { ...view.scope(), gateways }), secrets));
     }
     if (validators) {
-      const scope = { output: whole, data: view.data, context: env.context };
+      const scope = {
+        output: whole,
+        get data() {
+          return view.data;
+        },
+        context: env.context,
+      };
       const asked = values ?? valuesByKey(whole);
       const pending = asked.flatMap(({ key, name = key, value, nests }) => {
         const find = (suffix: string): Validator | undefined =>
@@ -72,7 +79,9 @@ export async function checkAnswer(
     }
     if (!definition?.prepare) return { output, secrets };
 
-    const clears = owned?.filter((key) => Object.hasOwn(view.data, key) && !Object.hasOwn(output, key));
+    const clears = owned?.filter(
+      (key) => dataKeyAt(view.position, env, key) !== undefined && !Object.hasOwn(output, key),
+    );
     return frozenCopy({
       output,
       secrets,

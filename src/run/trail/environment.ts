@@ -69,6 +69,18 @@ export function dataAt({ writes }: Position, { startingData, updates, memo }: Ru
   return Object.freeze(data);
 }
 
+/** One key of `dataAt`. A replay reads a few at each step, and would else copy all of `data` as often. */
+export function dataKeyAt(
+  { writes }: Position,
+  { startingData, updates }: RunEnvironment,
+  key: string,
+): unknown {
+  const step = writes.get(key)?.answer.step;
+  const update = updates.values.get(key);
+  if (step && (update?.number ?? 0) <= (step.made ?? 0)) return own(step.output, key);
+  return update ? update.value : own(startingData, key);
+}
+
 /** A task's stored inputs, over the defaults that its definition gives. */
 export function inputsAt(position: Position, env: RunEnvironment, alias: string): Data {
   const stored = position.inputs.get(alias) ?? NO_INPUTS;
@@ -87,7 +99,10 @@ export function scopeAt(position: Position, env: RunEnvironment, alias: string, 
   const { functions, now, locale } = env.options;
   const names = {
     context,
-    data: new Lazy(() => dataAt(position, env)),
+    data: new Lazy(
+      () => dataAt(position, env),
+      (key) => dataKeyAt(position, env, key),
+    ),
     inputs: new Lazy(() => inputsAt(position, env, alias)),
   };
   const completed = (name: string): boolean =>

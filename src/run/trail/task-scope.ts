@@ -3,7 +3,7 @@ import { own, put, type Data } from '../../expression/values.js';
 import type { TaskScope } from '../../format/task-logic.js';
 import { stands } from './answers.js';
 import { tryAdvance } from './estimate.js';
-import { dataAt, inputsAt, scopeAt, type RunEnvironment } from './environment.js';
+import { inputsAt, scopeAt, type RunEnvironment } from './environment.js';
 import type { Position } from './position.js';
 import { resolveRoute } from './routes.js';
 import { hasLost } from './secrets.js';
@@ -29,12 +29,19 @@ function replacedBy(position: Position, env: RunEnvironment, alias: string): Dat
   return replaced;
 }
 
+/** Few tasks read all of `data`. One getter for all scopes is far cheaper than one for each. */
+const DATA: PropertyDescriptor = {
+  enumerable: true,
+  get(this: TaskScope) {
+    return this.expressions.read('data');
+  },
+};
+
 /** What the logic of the task at a position may know. Each one has a fresh budget for its expressions. */
 export function taskScope(position: Position, env: RunEnvironment, alias: string): TaskScope {
   const expressions = scopeAt(position, env, alias);
-  return {
+  const scope: Omit<TaskScope, 'data'> = {
     alias,
-    data: dataAt(position, env),
     context: env.context,
     inputs: inputsAt(position, env, alias),
     evaluate: (expression) => expressions.evaluate(expression),
@@ -63,4 +70,5 @@ export function taskScope(position: Position, env: RunEnvironment, alias: string
       };
     },
   };
+  return Object.defineProperty(scope, 'data', DATA) as TaskScope;
 }

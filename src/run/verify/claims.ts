@@ -2,7 +2,6 @@ import type { Path } from '../../expression/fill.js';
 import { readsOf } from '../../expression/reads.js';
 import type { Scope, ScopeValues } from '../../expression/scope.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
-import { ownedNames } from '../trail/answers.js';
 import { draftKey, prefixInside } from '../snapshot/keys.js';
 import { logicAt, type RunEnvironment, type TaskAt } from '../trail/environment.js';
 import type { Position, Step } from '../trail/position.js';
@@ -141,15 +140,15 @@ export class Claims {
     // A call's args decide nothing here.
     const carried = slot?.includes('input');
     if (scope.read('secrets') || (slot && !carried && !isDecisive(slot))) return undefined;
-    const data = scope.read('data') as Data;
+    const data = scope.lazy('data');
     // Outside a form's groups and rows, these are `data` too.
     const isData = (root = ''): boolean =>
-      root === 'data' || ((root === 'item' || root === 'parent') && scope.read(root) === data);
+      root === 'data' || ((root === 'item' || root === 'parent') && scope.lazy(root) === data);
 
     const read = ([root, ...path]: string[]): void => {
       this.readsSurroundings ||= root === 'context';
       const blame = (name: string): unknown =>
-        this.#trusts(name, own(scope.read(root as string), name)) ||
+        this.#trusts(name, scope.readKey(root as string, name)) ||
         (carried ? this.#carriers.add(draftKey(env, alias)) : this.misused.set(name, alias));
       if (root === 'inputs') {
         const names = [...(this.#inputs.get(draftKey(env, alias)) ?? [])];
@@ -158,8 +157,7 @@ export class Claims {
         for (const claim of path[0] === undefined
           ? this.pathsAt(position, env)
           : this.#pathsOf(path[0], position, env)) {
-          if (overlaps(claim, path) && !ownedNames.get(data)?.includes(claim[0] as string))
-            blame(claim[0] as string);
+          if (overlaps(claim, path) && !data?.typed?.has(claim[0] as string)) blame(claim[0] as string);
         }
       }
     };
