@@ -4,6 +4,7 @@ export const LIMITS = {
   answerMegabytes: 10,
   snapshotMegabytes: 32,
   snapshotSteps: 20_000,
+  snapshotInputs: 200_000,
   instances: 10_000,
   nesting: 64,
   expressionLength: 20_000,

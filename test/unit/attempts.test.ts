@@ -303,7 +303,7 @@ describe('the hold', () => {
     const run = await bank.open({ store });
     for (const answer of [{ sum: 5 }, {}]) await run.next(answer);
     await until(() => bank.stored?.alias === 'done');
-    const unsealed = saved.filter(({ alias, submitted }) => alias === 'pay' && !submitted);
+    const unsealed = saved.filter(({ alias }) => alias === 'pay');
     assert.deepEqual(
       unsealed.map(({ successes }) => successes),
       unsealed.map(() => ({})),

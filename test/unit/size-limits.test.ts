@@ -43,6 +43,11 @@ describe('verifyRun gives limit for a snapshot', () => {
     'that is too large': snapshot({ data: { note: text(33) } }),
     'that is too large, as a text': JSON.stringify(snapshot({ data: { note: text(33) } })),
     'with too many steps': snapshot({ trail: Array(20_001).fill({ kind: 'next', alias: 'a' }) }),
+    'with many inputs at many steps': snapshot({
+      trail: Array(500)
+        .fill({ kind: 'next', alias: 'a' })
+        .map((step, index) => (index ? step : { ...step, inputs: { ...Array(500).fill(1) } })),
+    }),
     'with deep data': snapshot({ data: nested(50_000, (inner) => ({ inner })) }),
     'with deep sub-usecases': nested(5_000, (child) => snapshot({ child })),
     'that holds one value many times over': snapshot({ data: { shared } }),

@@ -7,14 +7,15 @@ const DRAFT_INTERVAL_MS = 300;
 export function scheduleSaves(run: Run, save: () => void): void {
   let urgent = false;
   let resting = false;
-  let awaitsSeal = false;
+  let awaitsMove = false;
   run.on('*', (event) => {
     urgent ||= ['move', 'call', 'data'].includes(event.type);
-    awaitsSeal = event.type === 'call' && event.status === 'done' && event.node === undefined;
+    awaitsMove = event.type === 'call' && event.status === 'done' && event.node === undefined;
   });
-  run.subscribe(() => {
-    // A success is saved with the seal that follows it. Saved alone, it would let a reload change what was paid for.
-    if (awaitsSeal) return void (awaitsSeal = false);
+  run.subscribe(({ busy }) => {
+    // A success is saved with the move that follows it. Saved alone, it would let a reload change what was paid for.
+    if (awaitsMove && busy) return;
+    awaitsMove = false;
     const typing = !urgent;
     urgent = false;
     if (typing && resting) return;

@@ -12,6 +12,7 @@ import type { UsecaseOptions } from '../trail/options.js';
 import type { Step, TrailRecord } from '../trail/position.js';
 import { lostKeys } from '../trail/secrets.js';
 import { possibleDays } from './calendars.js';
+import type { View } from '../trail/view.js';
 import { Claims, type Trust } from './claims.js';
 import { follow } from './follow.js';
 import { inspectStep } from './inspect-step.js';
@@ -116,10 +117,18 @@ async function verifyOnAny(
 
 async function verify(blueprint: Blueprint, given: Snapshot, options: VerifyOptions): Promise<Verification> {
   const claims = new Claims(options.trust);
+  // Inputs add up over a run, and each step copies its task's, which a client could make dear.
+  let inputsLeft: number = LIMITS.snapshotInputs;
+  const inspect = (step: Step, view: View): Step => {
+    inputsLeft -= Object.keys(view.inputs ?? {}).length;
+    if (inputsLeft < 0)
+      throw new LimitError('The snapshot', LIMITS.snapshotInputs, 'inputs over all its steps');
+    return inspectStep(step, view, claims);
+  };
   const verifier: Verifier = {
     watch: (...args) => claims.watch(...args),
     claim: (...args) => claims.claim(...args),
-    inspect: (step, view) => inspectStep(step, view, claims),
+    inspect,
   };
   const trusted = (patch: Data): Data => mapValues(patch, (value, name) => claims.claim(name, value));
   const withTrust = (record: TrailRecord): TrailRecord => ({
