@@ -22,9 +22,11 @@ export interface FormGateways {
   types?: FieldTypes;
 }
 
+/** @internal */
 export const hostTypes = ({ fields }: TaskScope): Pick<FormGateways, 'types'> =>
   fields ? { types: fieldTypes(fields) } : {};
 
+/** @internal */
 export const typesOf = ({ types }: FormGateways): FieldTypes => types ?? fieldTypes();
 
 export const redact = (draft: Data, form: FormGateways): Data =>

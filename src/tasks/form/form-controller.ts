@@ -114,7 +114,6 @@ export class FormController implements ReactiveController {
     return result;
   }
 
-  /** @internal */
   hostUpdate(): void {
     // The clock and the host's functions may give something else by now.
     this.#basis = [];
@@ -130,7 +129,6 @@ export class FormController implements ReactiveController {
     this.attachments?.stop();
   }
 
-  /** @internal */
   hostUpdated(): void {
     this.attachments?.update();
     const { error } = this.#host.task.state;
