@@ -2,7 +2,8 @@
 import { buildSync } from 'esbuild';
 import { expect, htmlPage, test } from '../support/journey.js';
 import { go } from '../support/navigate.js';
-import { answer, errorsOf, field, isAt, PLAIN, press, sees } from '../support/resume.js';
+import { answer, errorsOf, field, isAt, PLAIN, sees } from '../support/resume.js';
+import { walkBackFromAnotherRoute } from '../support/route-back.js';
 
 const HOST = `
   import { createRoot } from 'react-dom/client';
@@ -52,16 +53,7 @@ for (const way of ['beside', 'through']) {
 
     await page.getByRole('link', { name: 'About' }).click();
     await sees(page, 'about');
-    for (const [entries, alias, depth] of [
-      [-1, 'c', 2],
-      [-1, 'b', 1],
-      [1, 'c', 2],
-    ] as const) {
-      await go(page, entries);
-      await isAt(page, alias, depth);
-    }
-    await press(page, 'Back');
-    await isAt(page, 'b', 1);
+    await walkBackFromAnotherRoute(page);
     await expect(field(page, 'b')).toHaveValue('b!');
     await go(page, -2);
     await sees(page, 'about');

@@ -1,6 +1,7 @@
 import { expect, test } from '../support/journey.js';
-import { go, settle } from '../support/navigate.js';
-import { answer, errorsOf, isAt, press, sees, serveApp } from '../support/resume.js';
+import { settle } from '../support/navigate.js';
+import { answer, errorsOf, isAt, sees, serveApp } from '../support/resume.js';
+import { walkBackFromAnotherRoute } from '../support/route-back.js';
 
 const FIXED = 'usecase-id="u" persist="session" history';
 
@@ -61,16 +62,7 @@ for (const [name, script] of Object.entries(HOSTS)) {
     await page.evaluate(`host.push('/elsewhere')`);
     await sees(page, 'elsewhere');
     await expect(page).toHaveURL(`${server.url}/elsewhere`);
-    for (const [entries, alias, depth] of [
-      [-1, 'c', 2],
-      [-1, 'b', 1],
-      [1, 'c', 2],
-    ] as const) {
-      await go(page, entries);
-      await isAt(page, alias, depth);
-    }
-    await press(page, 'Back');
-    await isAt(page, 'b', 1);
+    await walkBackFromAnotherRoute(page);
     expect(await errorsOf(page)).toEqual([]);
   });
 }
