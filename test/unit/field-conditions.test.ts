@@ -70,6 +70,16 @@ describe('a condition', () => {
     );
   });
 
+  it('on a list is no cycle though its rows read the list', () => {
+    const rows = {
+      name: 'rows',
+      type: 'list',
+      when: 'data.none',
+      fields: [{ name: 'a', when: 'data.rows' }],
+    };
+    assert.deepEqual(diagnose([none, rows]), []);
+  });
+
   it('gives the same answer in whatever order the fields stand', async () => {
     const links = fc.array(fc.tuple(fc.nat(), fc.boolean(), fc.boolean(), fc.nat()), {
       minLength: 2,

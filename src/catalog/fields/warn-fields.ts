@@ -84,10 +84,14 @@ function cyclesIn(
 ): Map<Field | undefined, Field | undefined> {
   return new Map(
     orderOf(fields, inRow, findings.values).map(({ field, needs, cycle, rank }) => {
+      // A step also needs what its rows and its `compute` read, and those do see the value.
+      const mayRead = ({ name }: Field = {}): boolean =>
+        field?.when != null && [name, 'values.'].some((text) => text && String(field.when).includes(text));
       const lower = needs.find(
-        (step) => step.cycle === cycle && (cycle ? step.rank >= rank : step.rank === rank),
+        (step) =>
+          step.cycle === cycle && (cycle ? step.rank >= rank : step.rank === rank) && mayRead(step.field),
       );
-      return [field, field?.when == null ? undefined : lower?.field];
+      return [field, lower?.field];
     }),
   );
 }
