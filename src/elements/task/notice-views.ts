@@ -27,7 +27,7 @@ export const hasJustFailed = ({ state: { unconfirmed, error }, alias, waits }: T
 export function heldView(look: Appearance, task: TaskHandle): unknown {
   const say = look.sayFrom(REFUSAL_MESSAGES);
   const actions = [[say('resend'), task.resend] as const, dismissAction(look, task)];
-  return problemView(look, { content: say('held'), error: task.state.error, actions });
+  return problemView(look, { content: say('held'), actions });
 }
 
 export function noticesView(look: Appearance, task: TaskHandle): unknown {
