@@ -68,14 +68,23 @@ test('from the CDN under a strict CSP, the inspector exports a run and imports i
 test('the playground runs a pasted Form.io or SurveyJS form, and turns it into a usecase', async ({
   page,
 }) => {
+  const scripts: Promise<string>[] = [];
+  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
+  // One of acorn's messages, and one of parse5's.
+  const parsersLoaded = async () => {
+    const code = (await Promise.all(scripts)).join();
+    return ['Unterminated string constant', 'eof-in-doctype'].map((message) => code.includes(message));
+  };
   await page.goto('/playground.html');
   await expect(page.getByText('No problems.')).toBeVisible();
+  expect(await parsersLoaded()).toEqual([false, false]);
   const components = [
     { type: 'textfield', key: 'town', label: 'Your town' },
     { type: 'stars', key: 'rating' },
   ];
   await write(page, JSON.stringify({ title: 'Feedback', components }, null, 2));
   await expect(page.getByLabel('Your town')).toBeVisible();
+  expect(await parsersLoaded()).toEqual([true, true]);
   await expect(page.getByRole('list', { name: 'Diagnostics' })).toHaveText(
     /^Line 9, warning: "rating": There is no field/,
   );

@@ -71,10 +71,7 @@ describe('an imported usecase', () => {
     for (const definition of DEFINITIONS) {
       const before = JSON.stringify(definition);
       const { usecase } = await importForm(definition, { map: (component) => void (component.label = 'x') });
-      assert.deepEqual(
-        lintUsecase(usecase, { tasks: builtInTasks }).filter(({ path }) => !path.endsWith('/section')),
-        [],
-      );
+      assert.deepEqual(lintUsecase(usecase, { tasks: builtInTasks }), []);
       assert.equal(JSON.stringify(definition), before);
     }
   });
@@ -188,6 +185,15 @@ describe('a loss', () => {
         'logic /components/0/conditional',
       ],
       [input('textfield', 'x', { logic: [{ trigger: { type: 'event' } }] }), 'logic /components/0/logic/0'],
+      [
+        input('datagrid', 'x', {
+          components: [
+            input('number', 'a'),
+            input('number', 'b', { conditional: { show: true, when: 'a', eq: 1 } }),
+          ],
+        }),
+        'logic /components/0/components/1/conditional',
+      ],
       [input('day', 'x'), 'look /components/0'],
       [
         input('textfield', 'x', { advice: 'Look on the back of your card.', size2: 3 }),

@@ -82,7 +82,13 @@ export const grantWizard = {
         addAnother: 'Add a cost',
         components: [
           input('select', 'kind', { ...required, data: { values: values('plants', 'labour') } }),
-          input('currency', 'price', { currency: 'eur', ...required }),
+          input('currency', 'price', {
+            currency: 'eur',
+            validate: {
+              required: true,
+              custom: "valid = data.costs?.[rowIndex]?.kind !== 'labour' || input > 2 || 'Too low'",
+            },
+          }),
           input('container', 'work', {
             components: [
               input('number', 'hours', when('costs.kind', 'labour')),
@@ -93,7 +99,7 @@ export const grantWizard = {
           }),
           input('number', 'sum', {
             disabled: true,
-            calculateValue: 'value = row.price * (row.work?.hours || 1)',
+            calculateValue: 'value = row?.price * (row?.work?.hours || 1)',
           }),
         ],
       }),

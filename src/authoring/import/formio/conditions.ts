@@ -13,7 +13,7 @@ import {
   toText,
   type Ordering,
 } from '../logic/operators.js';
-import { BOOLEAN, withOwners } from '../logic/shape.js';
+import { BOOLEAN, isRow, withOwners } from '../logic/shape.js';
 import { call, FALSE, keysOf, literal, member, TRUE, Untranslatable, type Term } from '../logic/term.js';
 import type { Loss } from '../losses.js';
 import { asDay, asNumber } from './javascript.js';
@@ -39,6 +39,11 @@ function valueNamed(written: string, { site, source, inputs }: Place): Term {
     source.lose(
       'logic',
       `Its condition reads "${path}" from outside that grid, and takes the first row. For any row, use any().`,
+    );
+  else if (!byPath && (shape !== byKey[0]?.shape || withOwners(shape).some(isRow)))
+    source.lose(
+      'logic',
+      `Its condition gives "${path}" with no path. Here that is the nearest one, in its own row, and to Form.io's server it is the form's first. If that server checks the answers, give it the whole path.`,
     );
   return site.read(shape);
 }

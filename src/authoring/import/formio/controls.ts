@@ -56,6 +56,12 @@ function day({ json, source }: Component): Control {
   return { type: 'text', settings: { placeholder, pattern, width: 10 } };
 }
 
+/** A picker has the browser's order, which would contradict a label that spells the format out. */
+const date = ({ format }: Data): Control => ({
+  type: 'date',
+  settings: { entry: /^(dd?|MM?)\W(dd?|MM?)\Wy/.test(textIn(format)) ? 'text' : undefined },
+});
+
 function bytesIn(size: unknown): number | undefined {
   const [, amount, unit = ''] = /^([\d.]+)\s*([KMG]?)B?$/i.exec(textIn(size).trim()) ?? [];
   return amount ? Math.round(Number(amount) * 1024 ** ' KMG'.indexOf(unit.toUpperCase() || ' ')) : undefined;
@@ -111,7 +117,7 @@ export function controlFor(component: Component, place: Place): Control {
       if (isOff(json.enableDate)) return reshaped({ type: 'time' }, 'HH:MM', 'a whole date and time');
       return hasTime(json)
         ? reshaped({ type }, 'YYYY-MM-DDTHH:MM', 'seconds and a time zone too')
-        : { type: 'date' };
+        : date(json);
     case 'time':
       return json.dataFormat === 'HH:mm'
         ? { type }

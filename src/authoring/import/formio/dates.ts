@@ -1,8 +1,8 @@
-import { dateParts, daysBetween } from '../logic/dates.js';
-import { calculate, equals, not, toNumber } from '../logic/operators.js';
+import { dateParts, daysBetween, monthsBetween } from '../logic/dates.js';
+import { calculate, choose, equals, not, order, toNumber, truncate } from '../logic/operators.js';
 import { NUMBER } from '../logic/shape.js';
 import { call, literal, NULL, type Term } from '../logic/term.js';
-import { asDay, compare, INSTANT, NOW, toInstant } from './javascript.js';
+import { arithmetic, asDay, compare, INSTANT, NOW, toInstant } from './javascript.js';
 
 const UNITS = { days: /^(d|days?)$/, weeks: /^(w|weeks?)$/, months: /^(M|months?)$/, years: /^(y|years?)$/ };
 
@@ -57,11 +57,41 @@ export function callOnDate(date: Term, name: string, [first, second]: Term[]): T
       const amount = calculate(toNumber(first), '*', literal(factor));
       return call(unit === 'days' || unit === 'weeks' ? 'addDays' : 'addMonths', INSTANT, date, amount);
     }
-    case 'diff':
-      if (!first) return undefined;
-      if (unitOf(second) === 'days') return daysBetween(toInstant(first), date);
-      return unitOf(second) === 'years' && date.code === NOW.code
-        ? call('yearsSince', NUMBER, toInstant(first))
+    case 'setDate':
+      return first && call('addDays', INSTANT, date, changeOf(dateParts(date).day, first));
+    case 'setMonth':
+      return first && !second
+        ? call('addMonths', INSTANT, date, changeOf(callOnDate(date, 'getMonth', []) as Term, first))
         : undefined;
+    case 'setFullYear':
+      return first && !second
+        ? call('addMonths', INSTANT, date, calculate(changeOf(dateParts(date).year, first), '*', literal(12)))
+        : undefined;
+    case 'diff':
+      return first && difference(toInstant(first), date, second);
   }
+}
+
+/** By how much a setter moves a part of a date: for `setDate(getDate() + 7)`, by 7. */
+function changeOf(part: Term, wanted: Term): Term {
+  const [base, amount] = wanted.operands;
+  if (!amount || base?.code !== part.code || !['+', '-'].includes(wanted.operator))
+    return calculate(wanted, '-', part);
+  return calculate(amount, '*', literal(wanted.operator === '+' ? 1 : -1));
+}
+
+/** Moment's `diff`, which rounds towards zero. */
+function difference(from: Term, to: Term, given: Term | undefined): Term | undefined {
+  if (!given) return arithmetic(to, '-', from);
+  const unit = unitOf(given);
+  if (unit === 'days') return daysBetween(from, to);
+  if (unit === 'weeks') return truncate(calculate(daysBetween(from, to), '/', literal(7)));
+  if (unit === 'years' && to.code === NOW.code) return call('yearsSince', NUMBER, from);
+  const whole = (start: Term, end: Term): Term =>
+    unit === 'years'
+      ? call('floor', NUMBER, calculate(monthsBetween(start, end), '/', literal(12)))
+      : monthsBetween(start, end);
+  return unit
+    ? choose(order(to, '<', from), calculate(whole(to, from), '*', literal(-1)), whole(from, to))
+    : undefined;
 }

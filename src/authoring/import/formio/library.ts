@@ -18,7 +18,18 @@ import {
 import { search } from '../logic/patterns.js';
 import { BOOLEAN, NUMBER, TEXT, type Shape } from '../logic/shape.js';
 import type { Site } from '../logic/site.js';
-import { call, isLiteral, keysOf, list, literal, member, NULL, type Term } from '../logic/term.js';
+import {
+  call,
+  isLiteral,
+  keysOf,
+  list,
+  literal,
+  member,
+  NULL,
+  TRUE,
+  Untranslatable,
+  type Term,
+} from '../logic/term.js';
 import { callOnDate } from './dates.js';
 import { absolute, asNumber, INSTANT, NOW, strictlyEquals, toInstant } from './javascript.js';
 import { accumulate } from './loops.js';
@@ -36,6 +47,8 @@ export function readProperty(object: Value, key: Term, site: Site | undefined): 
     );
   }
   const owner = termOf(object);
+  if (owner.operator === '?:' && owner.shape.type === 'boolean')
+    throw new Untranslatable('it reads the parts of a match');
   if (key.value === 'length' && owner.shape.type !== 'object') return size(owner);
   return site ? site.member(owner, key) : member(owner, key);
 }
@@ -103,7 +116,9 @@ export function callMethod(object: Value, name: string, args: Value[], site?: Si
     case 'hasOwnProperty':
       return first && not(equals(termOf(readProperty(subject, termOf(first), site)), NULL));
     case 'match':
-      return first && 'pattern' in first ? callMethod(first, 'test', [subject]) : undefined;
+      return first && 'pattern' in first
+        ? choose(callMethod(first, 'test', [subject]) as Term, TRUE, NULL)
+        : undefined;
     case 'toString':
       return first ? undefined : toText(subject);
     case 'toFixed':

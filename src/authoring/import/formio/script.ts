@@ -1,34 +1,22 @@
 import { parse, type AnyNode, type Function as FunctionNode } from 'acorn';
 import { messageOf } from '../../../expression/values.js';
-import { and, asCondition, choose, iterate, not, orElse } from '../logic/operators.js';
+import { and, choose, not, orElse } from '../logic/operators.js';
+import { isRow, withOwners } from '../logic/shape.js';
 import type { Site } from '../logic/site.js';
-import { FALSE, isLiteral, list, literal, NULL, TRUE, Untranslatable, type Term } from '../logic/term.js';
+import { FALSE, list, literal, NULL, TRUE, Untranslatable, type Term } from '../logic/term.js';
 import { arithmetic, either, strictlyEquals } from './javascript.js';
 import { callLibrary, callMethod, readProperty } from './library.js';
-import { accumulate } from './loops.js';
 import { operate, typeName } from './script-operators.js';
+import { blockIn, Variables, type Names } from './script-variables.js';
 import { isTerm, termOf, type Callback, type Table, type Value } from './script-values.js';
-
-/** A variable. What it holds is kept apart, since that differs between the branches of an `if`. */
-type Variable = { name: string };
-
-/** The variables that a block can see. */
-interface Names {
-  declared: Map<string, Variable>;
-  outer?: Names;
-  /** Of the function around the block. */
-  frame: { top?: Names; hasReturned: Variable; result: Variable };
-}
-
-const blockIn = (outer: Names): Names => ({ declared: new Map(), outer, frame: outer.frame });
 
 const MOST_STEPS = 20_000;
 
 /** Works out what a script would give, as a term over the answers. It follows the syntax, and runs nothing. */
 class Translator {
-  #held = new Map<Variable, Value>();
+  readonly #variables = new Variables();
   #steps = 0;
-  readonly #globals = this.#enterFunction(undefined);
+  readonly #globals = this.#variables.enterFunction(undefined);
 
   constructor(
     private readonly script: string,
@@ -36,7 +24,7 @@ class Translator {
   ) {}
 
   translate(given: Readonly<Record<string, Value>>, result: string): Term {
-    for (const [name, value] of Object.entries(given)) this.#declare(name, value, this.#globals);
+    for (const [name, value] of Object.entries(given)) this.#variables.declare(name, value, this.#globals);
     let program: AnyNode;
     try {
       program = parse(this.script, { ecmaVersion: 'latest', allowReturnOutsideFunction: true });
@@ -45,7 +33,11 @@ class Translator {
     }
     const { hasReturned, result: returned } = this.#globals.frame;
     this.#block(program.body, this.#globals);
-    return choose(this.#get(hasReturned), this.#get(returned), this.#get(this.#find(result, this.#globals)));
+    return choose(
+      this.#variables.get(hasReturned),
+      this.#variables.get(returned),
+      this.#variables.get(this.#variables.find(result, this.#globals)),
+    );
   }
 
   #refuse({ start, end }: AnyNode): never {
@@ -55,22 +47,8 @@ class Translator {
     );
   }
 
-  #get(variable: Variable | undefined): Term {
-    return termOf((variable && this.#held.get(variable)) ?? NULL);
-  }
-
-  #find(name: string, names: Names | undefined): Variable | undefined {
-    return names && (names.declared.get(name) ?? this.#find(name, names.outer));
-  }
-
-  #declare(name: string, value: Value, names: Names): void {
-    const variable = names.declared.get(name) ?? { name };
-    names.declared.set(name, variable);
-    this.#held.set(variable, value);
-  }
-
   #bind(pattern: AnyNode, value: Value, names: Names): void {
-    if (pattern.type === 'Identifier') return this.#declare(pattern.name, value, names);
+    if (pattern.type === 'Identifier') return this.#variables.declare(pattern.name, value, names);
     if (pattern.type !== 'ObjectPattern') this.#refuse(pattern);
     for (const part of pattern.properties) {
       if (part.type !== 'Property' || part.computed || part.key.type !== 'Identifier') this.#refuse(pattern);
@@ -78,15 +56,9 @@ class Translator {
     }
   }
 
-  #enterFunction(outer: Names | undefined): Names {
-    const frame: Names['frame'] = { hasReturned: { name: 'return' }, result: { name: 'result' } };
-    this.#held.set(frame.hasReturned, FALSE).set(frame.result, NULL);
-    return (frame.top = { declared: new Map(), outer, frame });
-  }
-
   #callback(node: FunctionNode, outer: Names): Callback {
     return (...args) => {
-      const names = this.#enterFunction(outer);
+      const names = this.#variables.enterFunction(outer);
       node.params.forEach((param, index) => {
         // A list's callback gets no index here, and to take it as missing would give a wrong result.
         if (index >= args.length && index) return;
@@ -94,45 +66,24 @@ class Translator {
       });
       if (node.body.type !== 'BlockStatement') return this.#term(node.body, names);
       this.#block(node.body.body, names);
-      return this.#get(names.frame.result);
+      return this.#variables.get(names.frame.result);
     };
-  }
-
-  /** Follows both ways, and leaves each variable as a choice between what they made of it. */
-  #branch(condition: Term, yes: () => void, no?: () => void): void {
-    const test = asCondition(condition);
-    if (isLiteral(test)) return test.value ? yes() : no?.();
-    const before = new Map(this.#held);
-    yes();
-    const ifSo = this.#held;
-    this.#held = before;
-    no?.();
-    for (const variable of new Set([...ifSo.keys(), ...this.#held.keys()])) {
-      const [a, b] = [ifSo.get(variable), this.#held.get(variable)];
-      if (a === b) continue;
-      // A function or a table that only one way declares needs no choice.
-      const only = a && b ? undefined : (a ?? b);
-      this.#held.set(
-        variable,
-        only && !isTerm(only) ? only : choose(test, termOf(a ?? NULL), termOf(b ?? NULL)),
-      );
-    }
   }
 
   #block(statements: readonly AnyNode[], names: Names): void {
     for (const node of statements)
       if (node.type === 'FunctionDeclaration' && node.id)
-        this.#declare(node.id.name, this.#callback(node, names), names);
+        this.#variables.declare(node.id.name, this.#callback(node, names), names);
     const { hasReturned } = names.frame;
     for (const [index, statement] of statements.entries()) {
       this.#statement(statement, names);
-      const returned = this.#get(hasReturned);
+      const returned = this.#variables.get(hasReturned);
       if (returned.value === false) continue;
-      return this.#branch(
+      return this.#variables.branch(
         returned,
         () => {},
         () => {
-          this.#held.set(hasReturned, FALSE);
+          this.#variables.set(hasReturned, FALSE);
           this.#block(statements.slice(index + 1), names);
         },
       );
@@ -158,19 +109,23 @@ class Translator {
         return;
       case 'ReturnStatement': {
         const result = node.argument ? this.#term(node.argument, names) : NULL;
-        return void this.#held.set(names.frame.result, result).set(names.frame.hasReturned, TRUE);
+        this.#variables.set(names.frame.result, result);
+        return this.#variables.set(names.frame.hasReturned, TRUE);
       }
       case 'IfStatement':
-        return this.#branch(
+        return this.#variables.branch(
           this.#term(node.test, names),
           () => this.#statement(node.consequent, names),
           () => node.alternate && this.#statement(node.alternate, names),
         );
+      case 'TryStatement':
+        // Scripts catch the reading of what is missing, which here does not throw.
+        return node.finalizer ? this.#refuse(node) : this.#statement(node.block, names);
       case 'SwitchStatement':
         return this.#switch(node, names);
       case 'ForOfStatement': {
         const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : node.left;
-        return this.#loop(this.#term(node.right, names), (item) => {
+        return this.#variables.loop(this.#term(node.right, names), (item) => {
           const inner = blockIn(names);
           this.#bind(target ?? node, item, inner);
           this.#statement(node.body, inner);
@@ -198,7 +153,7 @@ class Translator {
       const { test } = cases[index] ?? {};
       if (test) {
         const matches = strictlyEquals(subject, this.#term(test, names));
-        return this.#branch(
+        return this.#variables.branch(
           matches,
           () => runFrom(index),
           () => tryFrom(index + 1),
@@ -229,34 +184,11 @@ class Translator {
     const counts = [`${name}++`, `++${name}`, `${name}+=1`].includes(step);
     if (!counts || length.operator !== 'size' || this.#term(test.left, names).value !== 0) this.#refuse(node);
     const items = length.operands[0] as Term;
-    this.#loop(items, (item) => {
+    this.#variables.loop(items, (item) => {
       const inner = blockIn(names);
-      this.#declare(name, { items, item }, inner);
+      this.#variables.declare(name, { items, item }, inner);
       this.#statement(node.body, inner);
     });
-  }
-
-  #loop(items: Term, body: (item: Term) => void): void {
-    const before = this.#held;
-    const once = (item: Term, preset: ReadonlyMap<Variable, Term>): Map<Variable, Value> => {
-      this.#held = new Map([...before, ...preset]);
-      body(item);
-      return this.#held;
-    };
-    let changed: Variable[] = [];
-    iterate('map', items, (item) => {
-      const after = once(item, new Map());
-      changed = [...before.keys()].filter((variable) => after.get(variable) !== before.get(variable));
-      return item;
-    });
-    if (changed.some(({ name }) => name === 'return'))
-      throw new Untranslatable('it returns from inside a loop');
-    const starts = new Map(changed.map((variable) => [variable, termOf(before.get(variable) as Value)]));
-    const ends = accumulate(items, starts, (item, totals) => {
-      const after = once(item, totals);
-      return new Map(changed.map((variable) => [variable, termOf(after.get(variable) as Value)]));
-    });
-    this.#held = new Map([...before, ...ends]);
   }
 
   #term(node: AnyNode, names: Names): Term {
@@ -277,8 +209,8 @@ class Translator {
           return inserted ? arithmetic(start, '+', term(inserted)) : start;
         }, literal(''));
       case 'Identifier': {
-        const variable = this.#find(node.name, names);
-        if (variable) return this.#held.get(variable) ?? NULL;
+        const variable = this.#variables.find(node.name, names);
+        if (variable) return this.#variables.read(variable);
         if (node.name === 'undefined' || node.name === 'NaN') return NULL;
         if (node.name === 'Boolean') return (value = NULL) => termOf(value);
         return this.#refuse(node);
@@ -319,13 +251,13 @@ class Translator {
         const goesOn = { '&&': left, '||': not(left), '??': strictlyEquals(left, NULL) }[node.operator];
         let right = NULL;
         // The right side may assign.
-        this.#branch(goesOn, () => (right = term(node.right)));
+        this.#variables.branch(goesOn, () => (right = term(node.right)));
         return { '&&': and, '||': either, '??': orElse }[node.operator](left, right);
       }
       case 'ConditionalExpression': {
         const test = term(node.test);
         let [yes, no] = [NULL, NULL];
-        this.#branch(
+        this.#variables.branch(
           test,
           () => (yes = term(node.consequent)),
           () => (no = term(node.alternate)),
@@ -357,9 +289,9 @@ class Translator {
 
   #assign(target: AnyNode, value: Value, names: Names): Value {
     if (target.type !== 'Identifier') throw new Untranslatable('it changes other values than its own');
-    const variable = this.#find(target.name, names);
-    if (variable) this.#held.set(variable, value);
-    else this.#declare(target.name, value, this.#globals);
+    const variable = this.#variables.find(target.name, names);
+    if (variable) this.#variables.set(variable, value);
+    else this.#variables.declare(target.name, value, this.#globals);
     return value;
   }
 
@@ -376,7 +308,7 @@ class Translator {
     const { callee } = node;
     const args = (): Value[] => node.arguments.map((argument) => this.#value(argument, names));
     const isGlobal = (each: AnyNode): each is AnyNode & { type: 'Identifier' } =>
-      each.type === 'Identifier' && !this.#find(each.name, names);
+      each.type === 'Identifier' && !this.#variables.find(each.name, names);
     if (isGlobal(callee)) return callLibrary(callee.name, args(), this.site);
     if (callee.type !== 'MemberExpression') {
       const called = this.#value(callee, names);
@@ -390,7 +322,7 @@ class Translator {
     if (property.name === 'forEach' || (library === '_' && property.name === 'each')) {
       const [items, body] = library ? args() : [this.#value(object, names), ...args()];
       if (!items || typeof body !== 'function') return undefined;
-      this.#loop(termOf(items), body);
+      this.#variables.loop(termOf(items), body);
       return NULL;
     }
     if (library) return callLibrary(`${library}.${property.name}`, args(), this.site);
@@ -407,7 +339,12 @@ class Translator {
 export function contextAt(site: Site): Record<string, Value> {
   const data = site.read(site.root);
   const input = site.own ? site.read(site.own) : NULL;
+  const row = withOwners(site.level).find(isRow);
   return {
+    ...(row?.owner &&
+      !withOwners(row.owner).some(isRow) && {
+        rowIndex: { items: site.read(row.owner), item: site.read(row) },
+      }),
     data,
     row: site.read(site.row),
     submission: { entries: new Map([['data', data]]) },

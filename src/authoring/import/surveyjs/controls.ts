@@ -149,7 +149,8 @@ function text({ json, source }: Element): Control {
       'logic',
       'Its value is not written as its mask writes it. Convert it in the call or the backend.',
     );
-  if (json.maskType === 'datetime') return { type: hasTime ? 'datetime' : 'date' };
+  if (json.maskType === 'datetime')
+    return hasTime ? { type: 'datetime' } : { type: 'date', settings: { entry: 'text' } };
   if (holdsNumber(json)) {
     const affixes = {
       prefix: asWritten(textIn(mask.prefix)).trim(),

@@ -85,9 +85,7 @@ function choicesOf(json: Data, type: string, earlier: readonly Element[]): Choic
     ? earlier.find(({ name }) => name === json.choicesFromQuestion)
     : undefined;
   const written = from
-    ? from.choices
-        .filter(({ special }) => !special)
-        .map((choice) => ({ ...choice, visibleIf: undefined, from }))
+    ? from.choices.filter(({ special }) => !special).map((choice) => ({ ...choice, from }))
     : itemsIn(json.choices);
   const [least = 0, most = 0] = [numberIn(json.choicesMin), numberIn(json.choicesMax)];
   const special = SPECIAL_CHOICES.filter(({ key }) => json[key]).map(

@@ -1,4 +1,4 @@
-import { dateParts, daysBetween, TODAY } from '../logic/dates.js';
+import { dateParts, daysBetween, monthsBetween, TODAY } from '../logic/dates.js';
 import {
   allOf,
   calculate,
@@ -6,7 +6,6 @@ import {
   equals,
   iterate,
   not,
-  order,
   orElse,
   size,
   toNumber,
@@ -44,13 +43,6 @@ function asDate(term: Term): Term {
   if (term.shape.type === 'date' || term.shape.type === 'unknown') return term;
   if (/^\d{4}-\d\d-\d\d$/.test(String(term.value))) return { ...term, shape: DATE };
   throw new Untranslatable(`it reads a date from ${term.code}, which is no date field`);
-}
-
-function monthsBetween(from: Term, to: Term): Term {
-  const [start, end] = [dateParts(from), dateParts(to)];
-  const years = calculate(calculate(end.year, '-', start.year), '*', literal(12));
-  const months = calculate(calculate(years, '+', end.month), '-', start.month);
-  return calculate(months, '-', choose(order(end.day, '<', start.day), literal(1), literal(0)));
 }
 
 function dateDiff(from: Term, to: Term, unit: unknown): Term {
