@@ -1,5 +1,5 @@
 import { isList, own } from '../expression/values.js';
-import type { InstalledPlugin, Plugin } from '../run/engine/plugins.js';
+import type { InstalledPlugin, SyncPlugin } from '../run/engine/plugins.js';
 import type { Run } from '../run/engine/run.js';
 import type { AnalyticsOptions, AnalyticsProperties } from './analytics-events.js';
 import { Tracker, type Send } from './tracker.js';
@@ -37,7 +37,7 @@ function watchPage(run: Run, tracker: Tracker): () => void {
 }
 
 /** Tells `track` what users do in a run, and how long it takes them. It sends only the answers that are listed. */
-export function analyticsPlugin(options: AnalyticsOptions): Plugin {
+export function analyticsPlugin(options: AnalyticsOptions): SyncPlugin {
   const { answers = [], now: clock = Date.now } = { ...options };
   if (typeof options?.track !== 'function')
     throw new TypeError('analyticsPlugin needs { track }: a function (name, properties).');

@@ -1,5 +1,5 @@
 import { isEqual, own } from '../expression/values.js';
-import type { InstalledPlugin, Plugin } from '../run/engine/plugins.js';
+import type { InstalledPlugin, SyncPlugin } from '../run/engine/plugins.js';
 import type { Run } from '../run/engine/run.js';
 import { take } from './actions.js';
 import { blockedMoves } from './blocked.js';
@@ -24,7 +24,7 @@ export interface RuleContext {
 
 export type Rules = (context: RuleContext) => Scenarios;
 
-export interface ScenariosPlugin extends Plugin {
+export interface ScenariosPlugin extends SyncPlugin {
   /** The scheduler of a run's rules. A reset makes a new one. */
   schedulerOf(run: Run): Scheduler | undefined;
 }

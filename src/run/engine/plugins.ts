@@ -10,12 +10,24 @@ export interface InstalledPlugin {
   save?(): unknown;
 }
 
+/** A function alone is the clean-up. */
+type Installation = InstalledPlugin | (() => unknown) | void;
+
 export interface Plugin {
   name: string;
   /** The names of plugins to install before it. */
   requires?: readonly string[];
+  /** It may be async, but neither the run nor the other plugins wait for it. */
+  install(run: Run, saved: unknown): Installation | PromiseLike<Installation>;
+}
+
+/** One of the library's own, which a host's plugin can wrap with no wait. */
+export interface SyncPlugin extends Plugin {
   install(run: Run, saved: unknown): InstalledPlugin | void;
 }
+
+const asInstalled = (given: Installation): InstalledPlugin =>
+  typeof given === 'function' ? { cleanup: given } : (given ?? {});
 
 /** The plugins of one run, and what they have saved. */
 export class Plugins {
@@ -41,12 +53,20 @@ export class Plugins {
           if (!this.#installed.has(required))
             throw new Error(`it requires "${required}", which is not installed.`);
         }
-        const installed = plugin.install(run, own(this.saved, key));
-        this.#installed.set(key, installed ?? {});
-        return installed;
+        return this.#keep(key, plugin.install(run, own(this.saved, key)));
       });
     };
     plugins.forEach(install);
+  }
+
+  #keep(key: string, given: ReturnType<Plugin['install']>): Promise<unknown> | undefined {
+    const installed = asInstalled(given as Installation);
+    this.#installed.set(key, installed);
+    if (!('then' in Object(given))) return;
+    // The run may have ended, or been reset, while the plugin was being installed.
+    return Promise.resolve(given).then((late) =>
+      this.#installed.get(key) === installed ? this.#keep(key, late) : asInstalled(late).cleanup?.(),
+    );
   }
 
   save(): Data {
