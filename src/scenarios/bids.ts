@@ -77,8 +77,11 @@ export function extend<T>(event: ScenarioEvent<T>, guard?: Check<T, boolean>): B
   return new Bid('extend', event, guard);
 }
 
-/** The bids in what a scenario has yielded. */
-export function bidsIn(yielded: unknown): readonly Bid[] {
+/** Whether a scenario can go on from this bid. */
+export const advances = ({ type }: Bid): boolean => type !== 'block' && type !== 'validate';
+
+/** The bids in what a scenario has yielded. With none, it waits for ever. */
+export function bidsIn(yielded: unknown = []): readonly Bid[] {
   const bids: unknown[] = Array.isArray(yielded) ? yielded : [yielded];
   for (const bid of bids) {
     if (bid instanceof Bid) continue;

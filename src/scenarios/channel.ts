@@ -8,8 +8,8 @@ import type { Stage } from './stage.js';
 export class Placed {
   live = true;
   flight: Flight | undefined;
-  /** What its async request gave, kept until the event can happen. */
-  result: { payload: unknown } | undefined;
+  /** What its async request gave, kept until the event can happen; and whether its own check has refused that. */
+  result: { payload: unknown; invalid?: boolean } | undefined;
   /** A request is tried in each round, but its refusal is logged, and its condition's failure reported, once. */
   refused = false;
   faulted = false;

@@ -7,7 +7,7 @@ import type { Scenario } from './scenario.js';
 /** What `yield` gives back: the event, and the other bids of that yield. */
 export type Progress = [event: ScenarioEvent, remainingBids: Bid[]];
 
-export type ScenarioGenerator<Result = void> = Generator<Bid | readonly Bid[], Result, Progress>;
+export type ScenarioGenerator<Result = void> = Generator<Bid | readonly Bid[] | undefined, Result, Progress>;
 
 export type ScenarioFunction<Params extends unknown[] = []> = (
   this: Flow,

@@ -1,10 +1,13 @@
 import { refuse, take } from './actions.js';
+import { advances } from './bids.js';
 import { Flight, ranked, type Placed } from './channel.js';
 import { abandon } from './holds.js';
 import { errorRecord, record } from './log.js';
 import { land } from './placing.js';
 import { faults, isThenable, obstacles, type Reason } from './reasons.js';
 import type { Stage } from './stage.js';
+
+const INVALID_RESULT = 'invalid-result';
 
 /** Takes the first request that can go, and tells whether there was one. */
 export function takeRequest(stage: Stage): boolean {
@@ -69,7 +72,21 @@ function offer(cause: Placed, payload: unknown): boolean {
   }
   const faulty = faults(channel, payload, cause);
   const reasons = faulty.length ? faulty : take({ channel, payload, cause }).reasons;
-  return !reasons.length || turnDown(cause, reasons);
+  return !reasons.length || turnDown(cause, reasons) || throwIfStuck(cause, reasons);
+}
+
+/**
+ * An async result that fails its request's own check is not asked for again. If the scenario has nothing else
+ * to go on with, it is told by an error.
+ */
+function throwIfStuck(cause: Placed, reasons: readonly Reason[]): boolean {
+  const { result, scenario, bid, channel } = cause;
+  if (!result || channel.driver) return false;
+  result.invalid = reasons[0]?.type === bid.type;
+  if (scenario.isSpent || scenario.placed.some((each) => advances(each.bid) && !each.result?.invalid))
+    return false;
+  reject(cause, Object.assign(new Error(reasons[0]?.message), { code: INVALID_RESULT }));
+  return true;
 }
 
 export function begin(placed: Placed, flight: Flight): void {
@@ -105,7 +122,9 @@ export function resolve(placed: Placed, payload: unknown): void {
 export function reject(placed: Placed, error: unknown): void {
   record(placed.channel, 'rejected', placed, { error: errorRecord(error) });
   land(placed);
-  placed.scenario.advance(placed, { error });
+  // Known by its code, since a replay has only what the log says of it.
+  const optional = Boolean(placed.result) && (error as { code?: unknown } | null)?.code === INVALID_RESULT;
+  placed.scenario.advance(placed, { error, optional });
 }
 
 /** Takes up a request that a replayed log leaves unanswered. */

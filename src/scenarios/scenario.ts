@@ -40,6 +40,11 @@ export class Scenario {
     return this.turns.length;
   }
 
+  /** Whether an error that it did not catch has used up its generator, while its bids still stand. */
+  get isSpent(): boolean {
+    return !this.#generator && this.turn > 0;
+  }
+
   adopt(id: string): Scenario {
     if (this.rank.length >= MAX_DEPTH) throw new RangeError(`its children are nested ${MAX_DEPTH} deep.`);
     const rank = [...this.rank, this.#adopted++];
@@ -74,18 +79,27 @@ export class Scenario {
       if (bids) place(this, bids);
       else this.end();
     } catch (thrown) {
-      this.fail(thrown);
+      if (turn?.failure?.optional && thrown === turn.failure.error) this.#stay();
+      else this.fail(thrown);
     }
   }
 
+  /** Takes back the last turn. Ending the scenario would lift its blocks, and let pass what it was to check. */
+  #stay(): void {
+    this.turns.pop();
+    this.#generator = undefined;
+    for (const placed of this.placed) placed.live = true;
+    place(this, this.#bids);
+  }
+
+  get #bids(): Bid[] {
+    return this.placed.map(({ bid }) => bid);
+  }
+
   #take(turn: Turn): readonly Bid[] | undefined {
+    const bids = this.isSpent ? retrace(this, this.#open()) : this.#bids;
     this.turns.push(turn);
-    return step(
-      this,
-      this.#generator ?? this.#open(),
-      turn,
-      this.placed.map(({ bid }) => bid),
-    );
+    return step(this, this.#generator ?? this.#open(), turn, bids);
   }
 
   #open(): ScenarioGenerator<unknown> {

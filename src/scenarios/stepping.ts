@@ -7,7 +7,8 @@ export interface Turn {
   /** The bid that it went on from. The first turn has none. */
   readonly index?: number;
   readonly event?: string;
-  readonly failure?: { error: unknown };
+  /** What was thrown at it. If it does not catch one that is `optional`, it stays at its yield. */
+  readonly failure?: { error: unknown; optional?: boolean };
   /** What it read from events. */
   reads?: unknown[];
 }
@@ -45,7 +46,8 @@ export function retrace(scenario: Scenario, generator: ScenarioGenerator<unknown
       const fits: boolean = turn.index === undefined || bids[turn.index]?.event.name === turn.event;
       scenario.rewinding = [...(turn.reads ?? [])];
       const next: readonly Bid[] | undefined = fits ? step(scenario, generator, turn, bids) : undefined;
-      if (!next) throw new Error('it cannot go back to its extend, since it takes another way this time.');
+      if (!next)
+        throw new Error('it cannot go back to an earlier yield, since it takes another way this time.');
       bids = next;
     }
     return bids;

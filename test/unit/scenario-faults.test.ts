@@ -37,9 +37,9 @@ const BAD: Record<string, [scenario: unknown, message: RegExp]> = {
     },
     /type number, which is no bid/,
   ],
-  'yields nothing': [
+  'yields a list with nothing in a place': [
     function* () {
-      yield;
+      yield [undefined];
     },
     /undefined, which is no bid/,
   ],
