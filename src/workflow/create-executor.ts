@@ -5,7 +5,6 @@ import { Execution, type ExecutionStatus, type NodeStats } from './execution.js'
 import { invoke } from './invoke.js';
 import type { WorkflowElement } from './jsx-runtime.js';
 import { createPerform } from './perform.js';
-import type { WorkflowResult } from './run-workflow.js';
 import { schedule } from './schedule.js';
 import { validWorkflow, type WorkflowNames } from './validate-workflow.js';
 import { WorkflowError } from './workflow-error.js';
@@ -18,9 +17,9 @@ export interface ExecutorOptions extends WorkflowNames {
 export interface WorkflowExecutor {
   /** Takes the inputs by position, and resolves to the outputs by name. One run at a time. */
   run(...inputs: unknown[]): Promise<Data>;
-  /** Stops the running nodes. `run` rejects at once, with an `AbortError`. */
+  /** Stops the running nodes. `run` rejects at once, with an `AbortError` that has the `outputs` so far. */
   cancel(): void;
-  /** Cancels each later run after this long, with a `TimeoutError`. 0 means never. */
+  /** Cancels each later run after this long, with a `TimeoutError` that has the `outputs` so far. 0 means never. */
   setTimeout(ms: number): void;
   /** Cancels, and forgets the last run. */
   reset(): void;
@@ -50,26 +49,29 @@ export function createWorkflowExecutor(
       throw new Error('The workflow is running. Wait for it, cancel it, or make another executor.');
     }
     const execution = (latest = new Execution());
-    const start = (signal: AbortSignal): Promise<WorkflowResult> => {
+    let outputs: Data = {};
+    const start = async (signal: AbortSignal): Promise<void> => {
       const host = {
         signal,
         workflows,
         concurrency,
         scope: () => new Scope({}),
         perform: createPerform(actions),
+        onAbort: (soFar: Data) => (outputs = soFar),
       };
-      return schedule(workflow, inputs, recording ? execution.record(host) : host);
+      ({ outputs } = await schedule(workflow, inputs, recording ? execution.record(host) : host));
     };
     const { signal } = execution.controller;
     try {
-      const { outputs } = (await invoke(start, { signal, timeoutMs })) as WorkflowResult;
+      await invoke(start, { signal, timeoutMs });
       // A cancel may come after the last node is done, and before this line.
       signal.throwIfAborted();
       execution.end('Done');
       return outputs;
     } catch (thrown) {
-      execution.end(thrown instanceof WorkflowError ? 'Failure' : 'Cancelled');
-      throw thrown;
+      const failed = thrown instanceof WorkflowError;
+      execution.end(failed ? 'Failure' : 'Cancelled');
+      throw failed ? thrown : Object.assign(thrown as Error, { outputs });
     }
   }
 

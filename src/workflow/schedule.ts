@@ -1,4 +1,5 @@
 import type { Scope } from '../expression/scope.js';
+import type { Data } from '../expression/values.js';
 import type { Workflow } from '../format/call.js';
 import { depsOf, enterFrame, giveInputs } from './inputs.js';
 import type { WorkflowHost, WorkflowResult } from './run-workflow.js';
@@ -8,6 +9,8 @@ import { WorkflowError } from './workflow-error.js';
 export interface ScheduleHost extends Omit<WorkflowHost, 'perform'> {
   /** Gets the step itself, so that it need pay for `deps` and a signal only if it uses them. */
   perform(step: Step): unknown;
+  /** Hears of the outputs that were there when the signal aborted. */
+  onAbort?(outputs: Data): void;
 }
 
 const isSkipped = (step: Step | undefined): boolean => step?.state === 'skipped';
@@ -35,7 +38,11 @@ export function schedule(workflow: Workflow, args: unknown, host: ScheduleHost):
       reject(reason);
       for (const step of queued) if (step.state === 'running') step.abort(host.signal.reason);
     }
-    const abort = (): void => stop(host.signal.reason);
+
+    function abort(): void {
+      host.onAbort?.(outputsOf(root));
+      stop(host.signal.reason);
+    }
 
     function fail(step: Step, cause: unknown): void {
       step.state = 'failed';
