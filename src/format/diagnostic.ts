@@ -24,6 +24,7 @@ export type DiagnosticCode =
   | 'unreachable'
   | 'no-end'
   | 'no-fallback'
+  | 'null-route'
   | 'unset-key'
   | 'unknown-option'
   | 'overwritten'

@@ -11,6 +11,7 @@ import * as requirements from './requirements.js';
 import type { Usecase } from './usecase.js';
 import { warnOfDeps } from './warn-deps.js';
 import { warnOfKeys } from './warn-keys.js';
+import { warnOfNullRoutes } from './warn-nulls.js';
 import { warnOfRoutes } from './warn-routes.js';
 
 /** Everything that is wrong or doubtful in a usecase. One with errors does not start. It never throws. */
@@ -29,6 +30,7 @@ export function validateUsecase(usecase: unknown, host?: Host): Diagnostic[] {
     // A broken route would only show up again, as tasks that cannot be reached.
     if (found.some(isError)) return;
     const definition = new Definition(usecase as Usecase);
+    warnOfNullRoutes(usecase, definition, checker);
     warnOfRoutes(definition, checker);
     warnOfDeps(definition.usecase.workflows, checker);
   });
