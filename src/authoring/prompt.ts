@@ -77,7 +77,7 @@ function describeTask([type, logic]: [string, Tasks[string]]): string {
     const further = Object.entries(slots?.properties ?? {}).filter(([key]) => !COMMON.properties?.[key]);
     slots = further.length ? { ...slots, properties: Object.fromEntries(further) } : undefined;
   }
-  const inputs = Object.entries(input).map(([name, { required }]) => (required ? name : `${name}?`));
+  const inputs = Object.entries(input).map(([name, each]) => (each?.required ? name : `${name}?`));
   const list = (label: string, items: readonly string[]): string | false =>
     items.length > 0 && `${label}: ${items.join(', ')}.`;
   return [

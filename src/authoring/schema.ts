@@ -73,15 +73,20 @@ function slotsRule(logic: TaskLogic<unknown, unknown>, name: string, writer: Sch
   writer.definitions[name] = written;
 
   const rules = [reference];
+  const isBuiltIn = Object.values(builtInTasks).includes(logic);
   if (logic === builtInTasks.Usecase) {
     rules.push({ properties: { usecase: { if: { type: 'object' }, then: { $ref: '#' } } } });
-  } else if (!Object.values(builtInTasks).includes(logic)) {
+  } else if (!isBuiltIn) {
     // A host's task may declare a gateway and leave it out of its schema.
     rules.push(...gateways.map((path) => at(path, writer.value(routeSchema, SLOTS, true))));
   }
-  return asJsonSchema(slots).required?.length
-    ? { required: ['slots'], properties: { slots: { type: 'object', allOf: rules } } }
-    : { properties: { slots: { if: { type: 'object' }, then: { allOf: rules } } } };
+  const isRequired = Boolean(asJsonSchema(slots).required?.length);
+  // Only a host's task may have a template for all its slots.
+  const unchecked = [...(isRequired ? [] : [{ type: 'null' }]), ...(isBuiltIn ? [] : [referTo('Template')])];
+  const rule = unchecked.length
+    ? { if: { not: { anyOf: unchecked } }, then: { allOf: rules } }
+    : { allOf: rules };
+  return { ...(isRequired && { required: ['slots'] }), properties: { slots: rule } };
 }
 
 /** A schema that applies another at a path such as `items.*.to`. */

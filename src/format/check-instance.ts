@@ -4,7 +4,7 @@ import { CALL_NAMES, checkCall } from './check-call.js';
 import type { Checker } from './checker.js';
 import { lazyPart } from './lazy-parts.js';
 import type { Names } from './names.js';
-import { instanceSchema, routeSchema } from './schema.js';
+import { instanceSchema, record, routeSchema } from './schema.js';
 import { wrongType } from './shape.js';
 import type { TaskDefinition } from './task-logic.js';
 import type { TaskInstance } from './usecase.js';
@@ -44,6 +44,8 @@ export function checkInstance(value: unknown, checker: Checker, types: Names | u
 function checkSlots(instance: TaskInstance, definition: TaskDefinition, checker: Checker): void {
   const { onEnter } = instance;
   const slots = instance.slots ?? {};
+  // A host's task may take any slots. A built-in one needs an object, written out so that it can be checked.
+  if (definition.checkSlots && !checker.shape(record, slots)) return;
   const secret = definition.showsEntrySecret && own(onEnter, 'secret') && own(onEnter, 'saveAs');
   if (secret) secretTextChecks.get().checkSecretText(slots.text, String(secret), checker.at('text'));
   checker.templates(secret ? { ...slots, text: null } : slots, [], definition);

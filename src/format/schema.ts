@@ -91,7 +91,7 @@ export const callSchema: JsonSchema = {
 export const instanceSchema = object(
   {
     type: string,
-    slots: record,
+    slots: anything,
     when: expressionSchema,
     next: routeSchema,
     skip: permission,

@@ -75,8 +75,8 @@ export interface TaskScope {
 export interface TaskDefinition<Gateways = unknown> extends PathKinds {
   /** What the task is for. */
   description?: string;
-  /** The inputs that it reads. */
-  input?: Readonly<Record<string, { required?: boolean; default?: unknown }>>;
+  /** The inputs that it reads. One with `null` is optional, and has no default. */
+  input?: Readonly<Record<string, { required?: boolean; default?: unknown } | null>>;
   /** The shape of its slots, as a JSON Schema or a Standard Schema (Valibot, Zod, ArkType). */
   slots?: Schema;
   /** The paths in its slots that hold routes, such as `help` or `items.*.to`. */

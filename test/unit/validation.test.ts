@@ -29,7 +29,13 @@ const CASES: [level: string, code: string, path: string, message: RegExp, usecas
     /true or false, but found the text "yes"/,
     usecaseOf({ a: { final: 'yes' } }),
   ],
-  ['error', 'bad-shape', `${A}/slots`, /an object, but found a list/, usecaseOf({ a: { slots: [] } })],
+  [
+    'error',
+    'bad-shape',
+    `${A}/slots`,
+    /an object, but found a list/,
+    usecaseOf({ a: { type: 'Information', slots: [] } }),
+  ],
   ['error', 'bad-shape', `${A}/next/0/to`, /"to" is missing/, usecaseOf({ a: { next: [{}] } })],
   ['error', 'unsupported', '/format', /format 2/, usecaseOf({ a: { next: 7 } }, { format: 2 })],
   [

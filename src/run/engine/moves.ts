@@ -2,7 +2,7 @@
 import { isEqual, type Data } from '../../expression/values.js';
 import { dismiss, unconfirmedIn } from '../calls/journal.js';
 import { draftKey } from '../snapshot/keys.js';
-import { nameOf } from '../trail/advance.js';
+import { mergeInputs, nameOf } from '../trail/advance.js';
 import { admit, frozenCopy } from '../trail/freeze.js';
 import { isAtStart } from '../trail/offers.js';
 import { withFutureInputs, withVisit, type Position } from '../trail/position.js';
@@ -36,10 +36,11 @@ function draftEdit({ view, prompt }: Current, value: object | undefined): Edit {
   return isEqual(draft, view.env.memory.drafts.get(key)) ? undefined : { drafts: [[key, draft]] };
 }
 
-function inputsEdit({ view, prompt }: Current, value: unknown): Edit {
+function inputsEdit({ view, prompt }: Current, value: unknown, merge?: boolean): Edit {
   const { position, alias = '' } = prompt ?? view;
-  const inputs = frozenCopy(value ?? {});
-  if (isEqual(inputs, position.inputs.get(alias))) return undefined;
+  const stored = position.inputs.get(alias);
+  const inputs = mergeInputs(merge && stored, frozenCopy(value ?? {}));
+  if (isEqual(inputs, stored)) return undefined;
   const prompts = view.position.visit?.prompts?.map((each) =>
     each.alias === alias ? { ...each, inputs } : each,
   );
@@ -125,7 +126,8 @@ export function bindMoves(whole: Whole): HandleParts['moves'] {
     retry,
     resend: () => outer.dispatch(planResend),
     saveDraft: (value) => edit('saveDraft', (current) => draftEdit(current, value)),
-    setFutureInputs: (value) => edit('setFutureInputs', (current) => inputsEdit(current, value)),
+    setFutureInputs: (value, options) =>
+      edit('setFutureInputs', (current) => inputsEdit(current, value, options?.merge)),
     update: (value) => edit('update', (current) => updateEdit(current, value)),
 
     dismiss: () =>

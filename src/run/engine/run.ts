@@ -27,8 +27,8 @@ export interface Moves {
   readonly reset: (options?: { data?: Data }) => Promise<MoveResult>;
   /** Keeps what the user has typed so far, in the shape of the answer. */
   readonly saveDraft: (value: object | undefined) => Promise<MoveResult>;
-  /** Replaces this task's stored inputs. */
-  readonly setFutureInputs: (value: unknown) => Promise<MoveResult>;
+  /** Replaces this task's stored inputs; with `merge`, only the keys that `value` has. */
+  readonly setFutureInputs: (value: unknown, options?: { merge?: boolean }) => Promise<MoveResult>;
   /** Adds data that is no task's answer. Only `reset` drops it. */
   readonly update: (patch: object) => Promise<MoveResult>;
   /**

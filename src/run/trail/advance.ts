@@ -112,10 +112,13 @@ function targetFrom(
 function deliver(next: NextPosition, input: unknown): void {
   if (next.ending) next.ending = { ...next.ending, output: input };
   if (!next.place) return;
-  const stored = next.inputs.get(next.place.alias);
-  const merged = isRecord(stored) && isRecord(input) ? Object.freeze({ ...stored, ...input }) : input;
-  next.inputs = next.inputs.with(next.place.alias, merged);
+  const { alias } = next.place;
+  next.inputs = next.inputs.with(alias, mergeInputs(next.inputs.get(alias), input));
 }
+
+/** Inputs need not be objects, and only objects are merged. */
+export const mergeInputs = (stored: unknown, given: unknown): unknown =>
+  isRecord(stored) && isRecord(given) ? Object.freeze({ ...stored, ...given }) : given;
 
 /** Goes on past each task whose `when` is false, and ends the run at one that is `final`. */
 function passOver(next: NextPosition, env: RunEnvironment, step?: Step, outer?: Scope): Position {

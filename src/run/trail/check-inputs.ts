@@ -9,8 +9,8 @@ export function checkInputs(position: Position, env: RunEnvironment): void {
   const declared = alias !== undefined && logicAt(env, alias).taskDefinition?.input;
   if (!declared) return;
   const fetched = own(env.definition.instance(alias).onEnter, 'saveAs');
-  for (const [name, { required }] of Object.entries(declared)) {
-    if (!required || name === fetched || own(inputsAt(position, env, alias), name) != null) continue;
+  for (const [name, input] of Object.entries(declared)) {
+    if (!input?.required || name === fetched || own(inputsAt(position, env, alias), name) != null) continue;
     const message = `The task "${alias}" needs the input "${name}". Pass it with goTo or rootTaskInstanceInput.`;
     throw new Refusal('invalid', message, { cause: new TypeError(message) });
   }

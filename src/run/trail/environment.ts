@@ -87,7 +87,8 @@ export function inputsAt(position: Position, env: RunEnvironment, alias: string)
   const declared = logicAt(env, alias).taskDefinition?.input;
   if (!declared || !isRecord(stored)) return stored as Data;
   const inputs = { ...stored };
-  for (const [name, { default: fallback }] of Object.entries(declared)) {
+  for (const [name, input] of Object.entries(declared)) {
+    const fallback = input?.default;
     if (own(inputs, name) === undefined && fallback !== undefined) put(inputs, name, fallback);
   }
   return Object.freeze(inputs);
