@@ -61,9 +61,30 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     gives: ['teapot'],
   },
   noProgressWhileOffline: {
-    given: 'const { scenariosPlugin, validate } = Usecases.scenarios; const navigator = { onLine: false };',
+    given: 'const navigator = { onLine: false };',
     then: '(await (await start()).next()).message',
     gives: 'You are offline.',
+  },
+  largeSumNeedsConfirming: {
+    given: 'const showDialog = async (text) => note(text) > 1;',
+    then: `(await start(one({ type: 'Form', slots: { fields: [{ name: 'sum', type: 'number' }] } })),
+      [(await app.run.next({ sum: 1000 })).message, (await app.run.next({ sum: 1000 })).ok, seen.length])`,
+    gives: ['Nothing was paid.', true, 2],
+  },
+  loadsStock: {
+    given: `const { createEvent, createScheduler, request } = Usecases.scenarios;
+      const [stock, problem] = [createEvent('stock'), createEvent('problem')]; const fetchStock = async () => 0;`,
+    then: '(createScheduler([loadsStock]), settle(() => problem.value))',
+    gives: 'Sold out.',
+  },
+  '{ lookupByEmail, requestOtp, verifyOtp }': {
+    given: `const lookupByEmail = async () => ({ accountExists: true, hasPassword: true, isVerified: false });
+      const requestOtp = async (email) => void note(email); const verifyOtp = async (email, code) => void note(code);
+      app.usecaseId = 'sign-in';`,
+    then: `(await (await settle(() => app.run?.state.alias && app.run)).next({ email: 'kim@example.com' }),
+      await settle(() => app.run.state.alias === 'code' && !app.run.state.busy), await app.run.next({ code: '123456' }),
+      [app.run.state.result.data.account.signedIn, ...seen.flat()])`,
+    gives: [true, 'kim@example.com', '123456'],
   },
   'new ScenarioController': {
     given: `const { TaskElement } = Usecases; const { ScenarioController, createEvent, request } = Usecases.scenarios;
@@ -99,11 +120,13 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     then: `(customElements.define('my-journey', MyJourney), seen.push(document.body.appendChild(new MyJourney())), settle(() => seen[0].shadowRoot?.querySelector('h2')?.textContent))`,
     gives: 'Name',
   },
-  'const assess': {
-    given:
-      'const applicant = {}; const actions = { creditScore: () => 700, fraudCheck: () => 0, makeOffer: ({ credit }) => credit * 10 };',
-    then: 'offer',
-    gives: 7000,
+  'const assess': { then: 'offer', gives: 7000 },
+  'executor.setTimeout(': {
+    given: `const applicant = {}; const actions = { quick: () => 1, slow: () => new Promise(() => {}) };
+      const nodes = { a: { action: 'quick' }, b: { action: 'slow' } };
+      const executor = Usecases.workflow.createWorkflowExecutor({ nodes, outputs: { a: 'a', b: 'b' } }, { actions });`,
+    then: 'outputs',
+    gives: { a: 1 },
   },
   'const Double': {
     given:
@@ -192,3 +215,25 @@ test('the page and the usecase of "Getting started" run as pasted', async ({ pag
   const sent = server.requests.find(({ url }) => url === '/api/members')!;
   expect(JSON.parse(String(sent.body))).toEqual({ name: 'Kim', age: 30 });
 });
+
+for (const [score, sum] of [
+  [700, 5000],
+  [500, 0],
+]) {
+  test(`the usecase of "Workflows" runs as pasted, for a score of ${score}`, async ({ page, server }) => {
+    const [json] = blocksOf('workflows.md', 'json');
+    const app = `<usecases-app usecase-id="loan" endpoints="/api"><script type="application/json">${json}</script></usecases-app>`;
+    server.serve('/', htmlPage(app, '<script src="/cdn/usecases.iife.js"></script>'));
+    server.serve('/api/credit', { score });
+    server.serve('/api/fraud', { suspect: false });
+    server.serve('/api/offers', { sum });
+    await page.goto(server.url);
+    await page.getByLabel('Name').fill('Kim');
+    await page.getByRole('button', { name: 'Continue' }).click();
+    await expect(page.getByRole('heading', { name: `You can borrow ${sum}` })).toBeVisible();
+    const bodies = server.requests
+      .filter(({ url }) => url.startsWith('/api/'))
+      .map(({ body }) => JSON.parse(String(body)));
+    expect(bodies).toEqual([{ name: 'Kim' }, { name: 'Kim' }, ...(sum ? [{ score }] : [])]);
+  });
+}
