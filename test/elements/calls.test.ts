@@ -86,11 +86,12 @@ describe('Work', () => {
     await shows('Working…', 'Trying again…', 'Skipped', 'Waiting');
     await press('Cancel');
     await shows('Waiting', 'Waiting', 'Skipped', 'Waiting');
-    expect([credit.calls[0].signal.aborted, text('[role=status]'), heard('error')]).to.eql([
+    expect([credit.calls[0].signal.aborted, text('.usecase-work [role=status]'), heard('error')]).to.eql([
       true,
       ['Stopped.'],
       [],
     ]);
+    expect(text('.usecase-notice')[0]).to.contain('could not confirm');
     await until(() => document.activeElement === button('Try again'));
     await press('Try again');
     for (const action of [credit, fraud])
