@@ -24,7 +24,7 @@ const usecases = usecaseOf({
 });
 const waysOn = (page) => page.getByRole('alert').getByRole('button');
 
-for (const source of [/calls\/job\.ts/, /browser\/http\.ts/]) {
+for (const source of [/calls\/attempts\.ts/, /browser\/http\.ts/]) {
   test(`a call whose ${source} cannot be fetched offers Try again, and follows no onError`, async ({
     page,
     server,
@@ -44,7 +44,7 @@ for (const source of [/calls\/job\.ts/, /browser\/http\.ts/]) {
 }
 
 test('a chunk that never comes is given up on', async ({ page, server }) => {
-  const chunks = chunksWith(/calls\/job\.ts/);
+  const chunks = chunksWith(/calls\/attempts\.ts/);
   for (const path of chunks) server.serve(path, () => undefined);
   await page.clock.install();
   await page.goto(serveApp(server, 'usecase-id="u"', { usecases }));
@@ -66,7 +66,7 @@ for (const [what, more] of Object.entries({ a: {}, 'a sealed': { onSubmit: post(
     server.serve('/api/list', [1]);
     await page.goto(serveApp(server, LOCAL, { usecases }));
     await answer(page, 'a', 'b');
-    const restore = withhold(server, chunksWith(/calls\/job\.ts/));
+    const restore = withhold(server, chunksWith(/calls\/attempts\.ts/));
     await reload(page);
     await expect(waysOn(page)).toHaveText(['Try again']);
     restore();
@@ -90,7 +90,7 @@ test('a tab that cannot catch up overwrites nothing, and pays no second time', a
   server.serve('/api/list', [1]);
   const url = serveApp(server, LOCAL, { usecases });
   // For this tab alone.
-  const calls = chunksWith(/calls\/job\.ts/);
+  const calls = chunksWith(/calls\/attempts\.ts/);
   await page.route(
     ({ pathname }) => calls.includes(pathname),
     (route) => route.fulfill({ status: 503, contentType: 'text/javascript' }),

@@ -146,7 +146,8 @@ test('a store that is down is reported once, and what it holds is taken up when 
   // A save that is not yet confirmed would be kept with the tab.
   await saved(page);
   runs.down = true;
-  await reload(page);
+  await page.reload();
+  await press(page, 'Start without my saved answers');
   await answer(page, 'a');
   runs.down = false;
   await comeBack(page, () => page.locator('h2').textContent(), 'c');
@@ -167,6 +168,7 @@ test('a store that never answers is reported once, and holds up no call', async 
   await page.goto(serveApp(server, 'usecase-id="u"', OVER_HTTP));
   await expect.poll(() => sent(server, '/runs').length).toBe(1);
   await page.clock.fastForward(4_000);
+  await press(page, 'Start without my saved answers');
   await answer(page, 'a', 'b');
   expect(sent(server)).toHaveLength(1);
   await expect
