@@ -32,6 +32,8 @@ export interface Environment {
   values?: ValueSources;
   /** Hears of each evaluation, with the slot whose template it is in. It may give a function other values to see. */
   watch?: (scope: Scope, source: unknown, slot?: Path) => ScopeValues | undefined;
+  /** Hears of a field's value that only the client vouches for, with `*` in its path for a row. Gives its getter. */
+  claim?: (path: string[], value: unknown) => () => unknown;
 }
 
 /** Registered, since a page's tasks may get their scope from another copy of the library. */

@@ -27,8 +27,8 @@ interface Level {
   prefill: unknown;
   /** What read-only and hidden fields take their values from. */
   given: unknown;
-  /** The key of `data` that it is under. */
-  root?: string;
+  /** Its keys in `data`, with `*` for a row. */
+  path: readonly string[];
   /** The clean values so far of the object that it writes to. */
   values: Data;
   /** What expressions see of that object. */
@@ -77,6 +77,7 @@ export class Resolution {
     this.scope = outer.with({ data, item: data, parent: null }, (work) => this.#conceal(work));
     const root: Level = {
       prefix: '',
+      path: [],
       typed,
       prefill,
       // A read-only field must not take the user's own earlier answer for a given.
@@ -175,7 +176,7 @@ export class Resolution {
     const given = this.#givenFor(source, state, level);
     if (definition.holds) {
       if (state.locked) state.raw = given;
-      const around = { ...level, given, root: level.root ?? name, telling };
+      const around = { ...level, given, path: [...level.path, name], telling };
       if (definition.holds === 'rows') return void this.#resolveRows(state, around, publish);
       if (typed != null && !isRecord(typed) && !state.locked) state.fault = ['badValue'];
       return this.#descend(state, { ...around, typed, prefill }, publish);
@@ -199,6 +200,12 @@ export class Resolution {
     } else {
       readValue(state);
       if (state.value !== undefined || state.secret) publish(state.value);
+      const isClaim = definition.claimed && state.value !== undefined && !state.secret;
+      const get = isClaim && scope.environment.claim?.([...level.path, name], state.value);
+      if (get) {
+        state.value = get();
+        Object.defineProperty(level.values, name, { get });
+      }
     }
   }
 
@@ -212,7 +219,7 @@ export class Resolution {
     if (!must && !field.readOnly) return inData ?? field.default;
 
     // `verifyRun` must hear that an answer rests on these.
-    this.outer.environment.watch?.(this.outer, `data[${JSON.stringify(level.root ?? name)}]`);
+    this.outer.environment.watch?.(this.outer, `data[${JSON.stringify(level.path[0] ?? name)}]`);
     const fallback = (): unknown =>
       this.gateways.literal ? field.default : fillSettings([source.default], scope)[0];
     const given = must ? (inData ?? fallback()) : isBlank(inData) ? fallback() : inData;
@@ -279,7 +286,13 @@ export class Resolution {
         pinned,
         withRaw,
       };
-      const inside = { ...around, typed: raw, prefill: undefined, given: source };
+      const inside = {
+        ...around,
+        path: [...around.path, '*'],
+        typed: raw,
+        prefill: undefined,
+        given: source,
+      };
       this.#resolveAll(
         fields,
         this.#descend(row, inside, (values) => filled.push(values), names ?? {}),

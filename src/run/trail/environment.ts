@@ -25,6 +25,8 @@ export interface Verifier {
   inspect(step: Step, view: View): Step;
   /** The value to go on with, for one that only the client vouches for. */
   claim(name: string, claimed: unknown, entry?: Omit<TaskAt, 'position'>): unknown;
+  /** As `claim`, for the value of a field. Gives a getter, so that it hears when the form reads the value. */
+  claimField(at: TaskAt, path: string[], claimed: unknown): () => unknown;
 }
 
 /** Everything beside the trail that decides where a step leads. */
@@ -117,6 +119,7 @@ export function scopeAt(position: Position, env: RunEnvironment, alias: string, 
       completed,
       values: definition.usecase.values,
       watch: verifier?.watch.bind(verifier, { position, env, alias }),
+      claim: verifier?.claimField.bind(verifier, { position, env, alias }),
     },
     outer,
   );

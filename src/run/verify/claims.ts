@@ -1,10 +1,11 @@
 import type { Path } from '../../expression/fill.js';
-import { readsOf } from '../../expression/reads.js';
 import type { Scope, ScopeValues } from '../../expression/scope.js';
 import { isList, isRecord, own, put, type Data } from '../../expression/values.js';
 import { draftKey, prefixInside } from '../snapshot/keys.js';
 import { logicAt, type RunEnvironment, type TaskAt } from '../trail/environment.js';
 import type { Position, Step } from '../trail/position.js';
+import { FieldClaims, nameOfClaim } from './field-claims.js';
+import { ANY_ROW, isRow, pathsRead } from './paths-read.js';
 
 /**
  * Which of the client's claims a run may depend on: all, those named, or those that a function accepts.
@@ -16,11 +17,19 @@ export type Trust = boolean | readonly string[] | Data | ((name: string, claimed
 const DECISIVE =
   /^(options|fields|min|max|minLength|maxLength|maxSize|accept|multiple|pattern|required|to|cancel|usecase|data)$/;
 
+/** The names under which a form's expressions see its answers. */
+const IN_FORM = ['data', 'item', 'parent', 'row', 'value'];
+
 const isDecisive = (slot: Path): boolean =>
   slot.at(-1) === 'links' || slot.some((key) => DECISIVE.test(String(key)));
 
 const overlaps = (a: readonly string[], b: readonly string[]): boolean =>
-  a.every((key, index) => index >= b.length || key === b[index]);
+  a.every((key, index) => index >= b.length || key === b[index] || (key === ANY_ROW && isRow(b[index])));
+
+interface Noted {
+  paths: Map<string, string[]>;
+  updates: number;
+}
 
 /** What only the client vouches for, and whether any decision has rested on it. */
 export class Claims {
@@ -37,7 +46,9 @@ export class Claims {
   /** The tasks, by `draftKey`, whose links take a claim along as an input. */
   readonly #carriers = new Set<string>();
   /** The claimed paths in each sub-usecase's data, by its place, and how many of its updates they cover. */
-  readonly #inChild = new Map<string, { paths: Map<string, string[]>; updates: number }>();
+  readonly #inChild = new Map<string, Noted>();
+
+  readonly #fields = new FieldClaims();
 
   constructor(private readonly trust: Trust | undefined) {}
 
@@ -54,6 +65,12 @@ export class Claims {
       put(this.entered, name, value);
     }
     return value;
+  }
+
+  /** Notes what a field's call is said to have given. @returns How its form is to read the value to go on with. */
+  claimField({ env, alias }: TaskAt, path: string[], claimed: unknown): () => unknown {
+    if (env.caller) this.#notedIn(env.caller).paths.set(JSON.stringify(path), path);
+    return this.#fields.note(draftKey(env, alias), path, this.claim(nameOfClaim(path), claimed));
   }
 
   #trusts(name: string, claimed: unknown): boolean {
@@ -81,12 +98,17 @@ export class Claims {
     this.#inputs.set(key, names);
   }
 
+  #notedIn(caller: TaskAt): Noted {
+    const prefix = prefixInside(caller);
+    const noted = this.#inChild.get(prefix) ?? { paths: new Map<string, string[]>(), updates: 0 };
+    this.#inChild.set(prefix, noted);
+    return noted;
+  }
+
   /** A sub-usecase's last position is never seen here, so all that it has claimed at any step counts. */
   noteStep(position: Position, env: RunEnvironment, step: Step): void {
     if (!env.caller) return;
-    const prefix = prefixInside(env.caller);
-    const noted = this.#inChild.get(prefix) ?? { paths: new Map<string, string[]>(), updates: 0 };
-    this.#inChild.set(prefix, noted);
+    const noted = this.#notedIn(env.caller);
     const paths = this.#inAnswer(position, env, step);
     for (let at = env.updates; at.last && at.count > noted.updates; at = at.last.from)
       for (const key of Object.keys(at.last.patch)) paths.push([key]);
@@ -110,7 +132,7 @@ export class Claims {
       if (key === saveAs || taskDefinition?.answersNothing) return [[key]];
       return taskDefinition?.subUsecase
         ? [[key, 'output'], ...inner().map((path) => [key, 'data', ...path])]
-        : [];
+        : this.#fields.pathsIn(draftKey(env, alias)).filter(([first]) => first === key);
     });
   }
 
@@ -145,29 +167,38 @@ export class Claims {
     const isData = (root = ''): boolean =>
       root === 'data' || ((root === 'item' || root === 'parent') && scope.lazy(root) === data);
 
-    const read = ([root, ...path]: string[]): void => {
+    const blame = (name: string, claimed: unknown): unknown =>
+      this.#trusts(name, claimed) ||
+      (carried ? this.#carriers.add(draftKey(env, alias)) : this.misused.set(name, alias));
+    // The form's own claims, which are in no `data` yet.
+    const hasOwn = Boolean(data?.typed) && this.#fields.pathsIn(draftKey(env, alias)).length > 0;
+
+    const read = ([root = '', ...path]: string[]): void => {
       this.readsSurroundings ||= root === 'context';
-      const blame = (name: string): unknown =>
-        this.#trusts(name, scope.readKey(root as string, name)) ||
-        (carried ? this.#carriers.add(draftKey(env, alias)) : this.misused.set(name, alias));
+      if (hasOwn && IN_FORM.includes(root)) this.#fields.readInForm(() => scope.read(root), path, blame);
       if (root === 'inputs') {
-        const names = [...(this.#inputs.get(draftKey(env, alias)) ?? [])];
-        names.filter((name) => !name || overlaps([name], path)).forEach(blame);
+        for (const name of this.#inputs.get(draftKey(env, alias)) ?? [])
+          if (!name || overlaps([name], path)) blame(name, scope.readKey(root, name));
       } else if (isData(root)) {
         for (const claim of path[0] === undefined
           ? this.pathsAt(position, env)
           : this.#pathsOf(path[0], position, env)) {
-          if (overlaps(claim, path) && !data?.typed?.has(claim[0] as string)) blame(claim[0] as string);
+          const [key = ''] = claim;
+          if (!overlaps(claim, path) || data?.typed?.has(key)) continue;
+          const { name = key, values = [scope.readKey(root, key)] } = this.#fields.at(claim) ?? {};
+          for (const value of values) blame(name, value);
         }
       }
     };
 
     if (typeof source === 'string') {
       this.readsSurroundings ||= /\b(today|yearsSince)\s*\(/.test(source);
-      return void readsOf(source).forEach(read);
+      return void pathsRead(source, env.options.functions).forEach(read);
     }
     const values = { ...scope.values() } as Data;
-    for (const root of ['inputs', 'context', ...['data', 'item', 'parent'].filter(isData)]) {
+    if (hasOwn) Object.defineProperty(values, 'value', { get: () => (read(['value']), scope.read('value')) });
+    const isWatched = (root: string): boolean => isData(root) || (hasOwn && isRecord(values[root]));
+    for (const root of ['inputs', 'context', ...['data', 'item', 'parent', 'row'].filter(isWatched)]) {
       const seen = (target: Data, key: string | symbol): boolean => (
         read([root, String(key)]),
         Object.hasOwn(target, key)

@@ -128,6 +128,7 @@ async function verify(blueprint: Blueprint, given: Snapshot, options: VerifyOpti
   const verifier: Verifier = {
     watch: (...args) => claims.watch(...args),
     claim: (...args) => claims.claim(...args),
+    claimField: (...args) => claims.claimField(...args),
     inspect,
   };
   const trusted = (patch: Data): Data => mapValues(patch, (value, name) => claims.claim(name, value));
