@@ -45,11 +45,13 @@ describe('time, month and datetime', () => {
     ]);
   });
 
-  it('read a month that is typed, where the browser has no picker', async () => {
+  it('read a month in either order, or by its name', async () => {
     const bad = 'Enter a month and a year, like March 2007.';
     await gives({ type: 'month' }, [
       ['2024-03', '2024-03'],
       ['3/2024', '2024-03'],
+      ['032024', '2024-03'],
+      ['202403', '2024-03'],
       ['Sept 2024', '2024-09'],
       ['2024年3月', '2024-03'],
       ['2024-13', bad],

@@ -47,7 +47,6 @@ interface Moment {
 export interface MomentDefinition extends TypeDefinition {
   /** `min` and `max`, written as values are. */
   bounds(field: Field): { min?: string; max?: string };
-  example: string;
 }
 
 export function momentType({ description, expected, fault, example, read, ofDay }: Moment): MomentDefinition {
@@ -62,7 +61,6 @@ export function momentType({ description, expected, fault, example, read, ofDay 
 
   return {
     description,
-    example,
     bounds,
     messages: { ...DATE_MESSAGES, ...MOMENT_MESSAGES },
     read: (raw, _, { locale }) =>

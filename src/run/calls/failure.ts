@@ -5,13 +5,14 @@ import { inLanguage } from '../../format/language.js';
 import { Unavailable } from '../../format/unavailable.js';
 import type { Route } from '../../format/usecase.js';
 import { scopeAt } from '../trail/environment.js';
-import { originOf, type Position } from '../trail/position.js';
+import { originOf, trailOf, type Position } from '../trail/position.js';
 import { Refusal } from '../trail/refusal.js';
 import { resolveRoute } from '../trail/routes.js';
 import { masked } from '../trail/secrets.js';
 import { isValidationError } from '../trail/validation-error.js';
 import type { View } from '../trail/view.js';
 import { Held } from './attempts.js';
+import { FileChanged, filesIn } from './files.js';
 import { unconfirmedIn } from './journal.js';
 import { isGone } from './lost-secrets.js';
 import { reasonsOf, refusalOf } from './refused-fields.js';
@@ -21,21 +22,29 @@ import { SecretNeeded, type LostSecret, type Site } from './site.js';
 /** Where a call that has not succeeded leads the user. */
 export type Detour =
   | { kind: 'onError'; route: string }
-  /** To the unsealed task that gave a lost secret, to answer it anew. */
-  | { kind: 'revise'; point: Position }
+  /** To the unsealed task that gave a lost secret or a file that has changed, to answer it anew. */
+  | { kind: 'revise'; point: Position; notice: 'secret' | 'moved' }
   /** To a prompt for a lost secret. */
   | { kind: 'prompt'; lost: LostSecret }
   /** Nowhere: the lost secret is in the answer that was put back on this very task. */
   | { kind: 'stay' };
 
+/** While an attempt is unconfirmed, the answers must be the same as before. */
+const canAnswerAnew = (point: Position, { position, env }: View): boolean =>
+  point.length >= position.sealedAt && !position.visit?.prompts && !unconfirmedIn(env.memory.journal).length;
+
+function detourForFile({ file }: FileChanged, view: View): Detour | undefined {
+  const step = trailOf(view.position).find(({ output }) => filesIn(output).includes(file));
+  const point = step && originOf(view.position, step.alias);
+  return point && canAnswerAnew(point, view) ? { kind: 'revise', point, notice: 'moved' } : undefined;
+}
+
 function detourFor(lost: LostSecret, { alias, hook }: Site, view: View): Detour {
-  const { position, env } = view;
+  const { position } = view;
   const prompting = position.visit?.prompts;
   if (lost.source === alias && hook === 'onSubmit' && !prompting) return { kind: 'stay' };
-  // While an attempt is unconfirmed, the secret must be the same as before, and so must the other answers.
   const point = originOf(position, lost.source);
-  if (point && point.length >= position.sealedAt && !prompting && !unconfirmedIn(env.memory.journal).length)
-    return { kind: 'revise', point };
+  if (point && canAnswerAnew(point, view)) return { kind: 'revise', point, notice: 'secret' };
   if (point && !isGone(view, lost)) return { kind: 'prompt', lost };
   const message = `A secret from "${lost.source}" was lost with the page, and cannot be given again.`;
   throw new Refusal('call-failed', message, {
@@ -89,6 +98,8 @@ function onErrorOf(
  */
 export function detourAfter(thrown: unknown, site: Site, view: View, routable: boolean): Detour {
   if (thrown instanceof SecretNeeded) return detourFor(thrown.lost, site, view);
+  const toFile = thrown instanceof FileChanged && detourForFile(thrown, view);
+  if (toFile) return toFile;
   const { alias, hook, call, env } = site;
   const secrets = knownSecrets(site.position, env);
   const mask = (text: unknown): string => masked(maskedPaths(messageOf(text), secrets), secrets);

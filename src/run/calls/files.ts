@@ -16,6 +16,15 @@ const PART_BYTES = 2 ** 20;
 /** A file never changes, so it is read once. */
 const prints = new WeakMap<FileLike, string>();
 
+/** A browser refuses to read a file that has been edited or moved since it was chosen. */
+export class FileChanged extends Error {
+  readonly code = 'unreadable-file';
+
+  constructor(readonly file: FileLike) {
+    super(`"${file.name}" has been changed or moved since it was chosen.`);
+  }
+}
+
 export function filesIn(value: unknown): FileLike[] {
   if (isFile(value)) return [value];
   return isList(value) || isRecord(value) ? Object.values(value).flatMap(filesIn) : [];
@@ -46,7 +55,8 @@ export async function printFiles(value: unknown, at: TaskAt): Promise<Map<FileLi
   const sealed = new Set(files.length ? sealedFiles(at) : []);
   const printed = new Map<FileLike, string>();
   for (const file of files.filter((each) => !sealed.has(each))) {
-    const print = prints.get(file) ?? (await printOf(file));
+    const print =
+      prints.get(file) ?? (await printOf(file).catch(() => Promise.reject<string>(new FileChanged(file))));
     prints.set(file, print);
     printed.set(file, print);
   }

@@ -222,7 +222,7 @@ function planDetour(turn: Turn, detour: Detour, hook: Hook): Plan | Promise<Plan
       return take(turn, { kind: 'onError', route: detour.route, redirected: true, automatic });
     }
     case 'revise':
-      return { ...revisionPlan(turn, detour.point, turn.run.record()), notice: 'secret' };
+      return { ...revisionPlan(turn, detour.point, turn.run.record()), notice: detour.notice };
     case 'prompt':
       return withPrompts(turn, 'goTo', (open) => [
         ...open,

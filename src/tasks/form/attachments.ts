@@ -49,6 +49,8 @@ async function haveSameBytes(a: File, b: File): Promise<boolean> {
 export class Attachments {
   readonly #form: FormController;
   readonly #uploads = new Map<File, Upload>();
+  /** A file that comes from a draft may have changed while the user was at another task. */
+  readonly #seen = new WeakSet<File>();
   /** Ends the wait of a Continue. */
   #release: ((goesOn: boolean) => void) | undefined;
   #isReplacing = false;
@@ -89,6 +91,7 @@ export class Attachments {
     }
     for (const [file, state] of held) {
       const { field, locale } = state;
+      if (!this.#seen.has(file)) void this.#check(file, state);
       if (field.upload && !this.#uploads.has(file) && !checkFile(file, field, locale))
         void this.#upload(file, state);
     }
@@ -111,8 +114,7 @@ export class Attachments {
     this.update();
     this.#redraw(this.#running());
     const goesOn = await uploaded;
-    for (const [file, { field }] of goesOn ? this.#held() : [])
-      if (!field.upload && !(await isReadable(file))) this.#replace(file, changedFile(file));
+    if (goesOn) await Promise.all(this.#held().map(([file, state]) => this.#check(file, state)));
     const isDropped = !this.#release;
     this.#release = undefined;
     return isDropped
@@ -134,6 +136,12 @@ export class Attachments {
         if (!(await isReadable(old)) || (await haveSameBytes(old, file).catch(() => false)))
           this.#replace(old);
     }
+  }
+
+  /** A file with an upload is tried by that. */
+  async #check(file: File, { field }: FieldState): Promise<void> {
+    this.#seen.add(file);
+    if (!field.upload && !(await isReadable(file))) this.#replace(file, changedFile(file));
   }
 
   #held(): [File, FieldState][] {
@@ -184,7 +192,8 @@ export class Attachments {
     };
     this.#uploads.set(file, upload);
     this.#redraw(state);
-    const aside = { names: { file: withOwnFacts(file) }, signal, progress };
+    const tooLarge = wordsFor(['uploadTooLarge', { name: file.name }], state, this.#form.messages);
+    const aside = { names: { file: withOwnFacts(file) }, signal, progress, tooLarge };
     const outcome = await callField(this.#form, state, 'upload', aside, (reply) => uploadedAs(file, reply));
     const result = outcome.result ?? ((await isReadable(file)) ? undefined : changedFile(file));
     upload.failure = outcome.failure;

@@ -17,8 +17,13 @@ const lazyView = (when: (doc: Contents) => boolean, load: () => Promise<{ view: 
   lazyPart({ at: 'view', when: (doc) => when(doc) || doc.fills('fields'), load });
 
 const momentView = lazyView(
-  (doc) => doc.hasType('time', 'month', 'datetime'),
+  (doc) => doc.hasType('time', 'datetime'),
   () => import('./views/moment.js'),
+);
+
+const typedDateView = lazyView(
+  (doc) => doc.hasType('month') || doc.has('entry'),
+  () => import('./views/typed-date.js'),
 );
 
 export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>> = {
@@ -40,7 +45,7 @@ export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>
     () => import('./views/file.js'),
   ),
   time: momentView,
-  month: momentView,
+  month: typedDateView,
   datetime: momentView,
   money: lazyView(
     (doc) => doc.hasType('money'),
@@ -79,10 +84,7 @@ export const VIEWS: Readonly<Record<FieldType, FieldView | ViewPart | undefined>
 export const KEY_VIEWS: Readonly<Partial<Record<FieldType, Record<string, ViewPart>>>> = {
   note: { table: tableViewPart },
   date: {
-    entry: lazyView(
-      (doc) => doc.has('entry'),
-      () => import('./views/typed-date.js'),
-    ),
+    entry: typedDateView,
   },
   select: {
     searchable: lazyView(

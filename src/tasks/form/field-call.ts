@@ -14,11 +14,13 @@ export type Outcome<Result> =
   | { result?: undefined; failure: string };
 
 /** The words of the call's `onError`, else the backend's own for a refusal. */
-function wordsOf(thrown: unknown, { onError }: Call, { scope, locale }: FieldState): string {
+function wordsOf(thrown: unknown, { onError }: Call, { scope, locale }: FieldState, tooLarge = ''): string {
   const { status, code, reasons } = Object(thrown) as { status?: number; code?: string; reasons?: Reason[] };
   const within = scope.with({ error: { status, code, message: messageOf(thrown) } });
   const branch = isList(onError) ? onError.find(({ when }) => within.test(when)) : undefined;
   if (branch) return inLanguage(fill(own(branch, 'message'), within), locale);
+  // What a server says of a body that is too large is meant for developers.
+  if (status === 413) return tooLarge;
   if (isList(reasons) && reasons.length) return reasons.map(({ message }) => message).join(' ');
   return isValidationError(thrown) ? Object.values(thrown.fieldErrors).join(' ') : '';
 }
@@ -31,7 +33,7 @@ export async function callField<Result>(
   { task }: FormController,
   state: FieldState,
   key: 'source' | 'upload',
-  aside: Pick<Aside, 'signal' | 'progress'> & { names: Data },
+  aside: Pick<Aside, 'signal' | 'progress'> & { names: Data; tooLarge?: string },
   read: (reply: unknown) => Result,
 ): Promise<Outcome<Result>> {
   const call = state.field[key] as Call;
@@ -43,7 +45,7 @@ export async function callField<Result>(
     const message = `The ${key} of "${state.key}" failed${state.secret ? '.' : `: ${messageOf(cause)}`}`;
     task.report({ code: 'call-failed', message, cause: state.secret ? undefined : cause });
     try {
-      return { failure: wordsOf(cause, call, state) };
+      return { failure: wordsOf(cause, call, state, aside.tooLarge) };
     } catch {
       return { failure: '' };
     }

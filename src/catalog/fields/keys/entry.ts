@@ -1,4 +1,5 @@
 import { parseDate } from '../../../expression/dates.js';
+import { exampleIn, ISO_ORDER, layoutOf, written } from '../date-layout.js';
 import { monthIn } from '../month-names.js';
 import { toAscii } from '../numbers.js';
 import { Unreadable, type FieldExtension } from '../type-definition.js';
@@ -6,36 +7,6 @@ import { Unreadable, type FieldExtension } from '../type-definition.js';
 export const ENTRY_MESSAGES = {
   badTypedDate: 'Enter a real date, like {example}.',
 };
-
-type Unit = 'year' | 'month' | 'day';
-
-const ISO_ORDER: readonly Unit[] = ['year', 'month', 'day'];
-
-/** Its day can be no month, so it shows the order. */
-const EXAMPLE = '2007-03-27';
-
-const layouts = new Map<string, { order: readonly Unit[]; mark: string }>();
-
-/** How a language writes a date in digits. */
-function layoutOf(locale = 'en'): { order: readonly Unit[]; mark: string } {
-  let layout = layouts.get(locale);
-  if (layout) return layout;
-  const digits = { year: 'numeric', month: '2-digit', day: '2-digit', calendar: 'gregory' } as const;
-  const parts = new Intl.DateTimeFormat(locale, digits).formatToParts(0);
-  layout = {
-    order: parts.flatMap(({ type }) => ISO_ORDER.filter((unit) => unit === type)),
-    mark: /[./-]/.exec(parts.map(({ value }) => value).join(''))?.[0] ?? '/',
-  };
-  layouts.set(locale, layout);
-  return layout;
-}
-
-function written(date: string, locale: string | undefined): string {
-  const { order, mark } = layoutOf(locale);
-  return order.map((unit) => date.split('-')[ISO_ORDER.indexOf(unit)]).join(mark);
-}
-
-export const exampleIn = (locale: string | undefined): string => written(EXAMPLE, locale);
 
 function read(typed: string, locale: string | undefined): string | Unreadable {
   const text = toAscii(typed).trim();

@@ -10,6 +10,7 @@ export const UPLOAD_MESSAGES = {
   uploading: 'Uploading…',
   uploaded: 'Uploaded',
   uploadFailed: 'The upload did not work.',
+  uploadTooLarge: '{name} is too large. Choose a smaller file.',
   notUploaded: '{name} has not been uploaded.',
   waitingForUpload: 'We will continue as soon as your files are uploaded.',
 };

@@ -65,7 +65,8 @@ export const definition: TypeDefinition = {
     return multiple ? files : files[0];
   },
   check(value, field, context) {
-    const files = entriesOf(value) as FileLike[];
+    // What is computed or read-only may be anything.
+    const files = entriesOf(value).filter((entry) => isFile(entry) || isUploaded(entry));
     return (
       files.map((file) => checkFile(file, field, context.locale)).find(Boolean) ??
       outOfRange(files.length, field, context, 'tooFewRows', 'tooManyRows')

@@ -1,6 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { acceptAttribute } from '../../../catalog/fields/file-kinds.js';
+import { wordsFor } from '../../../catalog/fields/issues.js';
 import {
   checkFile,
   entriesOf,
@@ -26,7 +27,7 @@ function statusOf(
   if (!state.field.upload) return { text: '' };
   if (!isFile(entry)) return { text: say('uploaded'), is: 'done' };
   const refusal = checkFile(entry, state.field, state.locale);
-  if (refusal) return { text: say(...refusal), is: 'refused' };
+  if (refusal) return { text: wordsFor(refusal, state, form.look.messages), is: 'refused' };
   const { failure, progress } = form.live.attachments?.uploadOf(entry) ?? {};
   if (failure !== undefined) return { text: failure || say('uploadFailed'), is: 'failed' };
   return typeof progress === 'string'
@@ -139,6 +140,12 @@ export const view: FieldView = {
         display: block;
         inline-size: 100%;
         margin-block-start: 0.25rem;
+      }
+
+      @media print {
+        :where(.usecase-input[data-listed], .usecase-file > .usecase-button) {
+          display: none;
+        }
       }
 
       /* A request tells nothing of how far it has come. */

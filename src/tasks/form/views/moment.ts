@@ -4,25 +4,23 @@ import type { FieldView } from '../control.js';
 import { inputView } from './text.js';
 
 /** With no `max`, Chromium takes six digits for the year before it moves on. */
-const LATEST: Partial<Record<string, string>> = { month: '9999-12', datetime: '9999-12-31T23:59' };
+const LATEST = '9999-12-31T23:59';
 
-/** The browser's own input for a `time`, a `month` or a `datetime`. */
+/** The browser's own input for a `time` or a `datetime`. */
 export const view: FieldView = {
   render(control) {
     const { field, definition } = control.state;
-    const { type = '' } = field;
-    const { min, max = LATEST[type] } = (definition as Partial<MomentDefinition>).bounds?.(field) ?? {};
-    return inputView(control, {
-      type: type === 'datetime' ? 'datetime-local' : type,
-      min,
-      max,
-      // Only a browser that has no input for months shows it.
-      placeholder: type === 'month' ? control.say('dateExample', { example: '03/2007' }) : undefined,
-    });
+    const { min, max } = (definition as Partial<MomentDefinition>).bounds?.(field) ?? {};
+    return inputView(
+      control,
+      field.type === 'time'
+        ? { type: 'time', min, max }
+        : { type: 'datetime-local', min, max: max ?? LATEST },
+    );
   },
   style: css`
     div:where(.usecase-theme) {
-      :where([data-type='month'], [data-type='datetime']) :where(input) {
+      :where([data-type='datetime'] input) {
         max-inline-size: 16rem;
       }
 

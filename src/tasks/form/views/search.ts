@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import { flatten } from '../../../catalog/fields/collect.js';
+import { wordsFor } from '../../../catalog/fields/issues.js';
 import { itemsOf, itemTexts } from '../../../catalog/fields/types/search.js';
 import type { Control, FieldView } from '../control.js';
 import { callField } from '../field-call.js';
@@ -74,7 +75,7 @@ export const view: FieldView = {
     };
     const waiting = search
       ? say(search.found ? 'noSuggestions' : 'searching')
-      : say('tooShort', { min: leastOf(control) });
+      : wordsFor(['tooShort', { min: leastOf(control) }], state, form.look.messages);
     return html`${comboboxView(control, {
         label: chosen,
         suggestions: () => search?.found ?? [],

@@ -21,7 +21,6 @@ export interface InputTraits {
   max?: unknown;
   prefix?: string;
   suffix?: string;
-  placeholder?: string;
 }
 
 const TRAITS: Partial<Record<string, (field: Control['state']['field']) => InputTraits>> = {
@@ -102,7 +101,7 @@ export function inputView(control: Control, traits: InputTraits = {}): unknown {
     data-typed
     dir=${ifDefined(dir)}
     size=${ifDefined(widthOf(control))}
-    placeholder=${ifDefined(placeholderOf(control) ?? traits.placeholder)}
+    placeholder=${ifDefined(placeholderOf(control))}
     inputmode=${ifDefined(field.inputMode ?? traits.inputMode)}
     autocomplete=${ifDefined((field.autocomplete ?? traits.autocomplete) as 'on' | undefined)}
     spellcheck=${ifDefined((field.type ?? 'text') === 'text' && !secret ? undefined : 'false')}
