@@ -50,8 +50,8 @@ test('uploaded files are whole, and are there on another device', async ({
 }) => {
   const backend = await createBackend({ db: connect(), user: () => 'kim' });
   server.serve('/api/uploads', served(backend.uploads));
-  server.serve('/api/runs/usecases%3Au', served(backend.runs));
-  await visit(page, server, usecase, 'endpoints="/api" store-url="/api/runs/"');
+  server.serve(`/api/runs/${encodeURIComponent('usecases:::u')}`, served(backend.runs));
+  await visit(page, server, usecase, 'endpoints="/api" store-url="/api/runs"');
   const photos = [photo('shot.jpg'), photo('shot.jpg'), photo('kjøkken 📷.jpg')];
   await page.getByLabel('photos').setInputFiles(photos);
   await expect(page.locator('[data-status=done]')).toHaveCount(3);
