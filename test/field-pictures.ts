@@ -53,7 +53,7 @@ async function takePictures(): Promise<void> {
     await openAll(page, '', [name]);
     if (field.source ?? field.searchable) {
       // With its list open.
-      await page.getByRole('combobox').pressSequentially(field.source ? 'ho' : 'ice');
+      await page.getByRole('combobox').pressSequentially(field.source ? 'ho' : 'new');
       await page.getByRole('option').first().waitFor();
       await page.keyboard.press('ArrowDown');
       await page

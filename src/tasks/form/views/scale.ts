@@ -49,8 +49,12 @@ export const view: FieldView = {
         margin-block-start: 0.5rem;
       }
 
+      /* One row where there is room, else rows of six: never one point left over by itself. */
       :where(.usecase-scale[data-long]) {
-        grid-template-columns: repeat(auto-fit, minmax(2.25rem, 1fr));
+        grid-template-columns: repeat(
+          auto-fit,
+          minmax(clamp(2rem, (26rem - 100%) * 999, 100% / 6 - 0.375rem), 1fr)
+        );
       }
 
       :where(.usecase-scale > .usecase-option) {
