@@ -28,13 +28,19 @@ export function place(scenario: Scenario, bids: readonly Bid[]): void {
   scenario.placed = after;
 
   after.forEach((placed, index) => {
-    const { bid, channel } = placed;
     placed.index = index;
-    if (channel[bid.type].has(placed)) return;
-    channel[bid.type].add(placed);
-    if (bid.type === 'request' || bid.type === 'trigger') stage.candidates.add(placed);
-    else if (matters(bid)) stage.touch(channel);
+    stand(placed);
   });
+}
+
+/** Puts a bid on its event, unless it is there. */
+export function stand(placed: Placed): void {
+  const { bid, channel } = placed;
+  if (channel[bid.type].has(placed)) return;
+  placed.live = true;
+  channel[bid.type].add(placed);
+  if (bid.type === 'request' || bid.type === 'trigger') channel.stage.candidates.add(placed);
+  else if (matters(bid)) channel.stage.touch(channel);
 }
 
 export function withdraw(placed: Placed): void {

@@ -3,7 +3,7 @@ import type { Bid } from './bids.js';
 import type { Placed } from './channel.js';
 import { flowOf, type ScenarioGenerator } from './flow.js';
 import { letGo } from './holds.js';
-import { place, withdraw } from './placing.js';
+import { place, stand, withdraw } from './placing.js';
 import { ScenarioError } from './scenario-error.js';
 import type { Stage } from './stage.js';
 import { openGenerator, retrace, step, type Turn } from './stepping.js';
@@ -88,16 +88,11 @@ export class Scenario {
   #stay(): void {
     this.turns.pop();
     this.#generator = undefined;
-    for (const placed of this.placed) placed.live = true;
-    place(this, this.#bids);
-  }
-
-  get #bids(): Bid[] {
-    return this.placed.map(({ bid }) => bid);
+    this.placed.forEach(stand);
   }
 
   #take(turn: Turn): readonly Bid[] | undefined {
-    const bids = this.isSpent ? retrace(this, this.#open()) : this.#bids;
+    const bids = this.isSpent ? retrace(this, this.#open()) : this.placed.map(({ bid }) => bid);
     this.turns.push(turn);
     return step(this, this.#generator ?? this.#open(), turn, bids);
   }

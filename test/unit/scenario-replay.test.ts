@@ -90,6 +90,7 @@ describe('over random scenarios and users', () => {
     'askFor',
     'request',
     'slow',
+    'checked',
     'slow',
     'pass',
     'trigger',
@@ -117,11 +118,12 @@ describe('over random scenarios and users', () => {
     const calls: { resolve; reject; interrupted: boolean }[] = [];
     const bidOf = ([kind, index, n]) => {
       const event = EVENTS[index];
-      if (kind === 'slow')
+      if (kind === 'slow' || kind === 'checked')
         return request(
           event,
           (_, { interrupted }) =>
             new Promise((resolve, reject) => calls.push({ resolve, reject, interrupted })),
+          (value) => kind === 'slow' || value === n,
         );
       if (kind === 'pass') return request(event);
       if (kind === 'request' || kind === 'trigger') return scenarios[kind](event, n);
@@ -140,6 +142,7 @@ describe('over random scenarios and users', () => {
             kept = then === 'keep' ? rest : [];
           } catch (error) {
             trace.push([this.name, at, error.message]);
+            if (error.code === 'invalid-result' && at % 2) throw error;
           }
           if (then === 'abort') EVENTS.forEach((event) => this.abortExtend(event));
           if (then === 'child' && !depth) this.flow('child', scenarioOf(scripts[0], 1), [A.value]);

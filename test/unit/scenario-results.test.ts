@@ -84,6 +84,24 @@ describe("an async result that fails its request's own check", () => {
     assert.deepEqual([got, calls], [Array(2).fill([5, undefined]), 1]);
   });
 
+  it('uncaught, happens once when the check passes, if it is the only bid', async () => {
+    let passes = false;
+    const scheduler = schedule([
+      function* () {
+        yield request(
+          A,
+          async () => 5,
+          () => passes,
+        );
+        yield request(B, 1);
+      },
+    ]);
+    await sleep();
+    passes = true;
+    scheduler.refresh();
+    assert.deepEqual([happened(scheduler), scheduler.errors], [['A=5', 'B=1'], []]);
+  });
+
   it('is thrown when the event is no longer blocked, if it was as the result came', async () => {
     let caught = 0;
     schedule([
