@@ -93,6 +93,22 @@ describe('an imported usecase', () => {
     });
   });
 
+  it('keeps the words on the buttons, and a ban on going back', async () => {
+    const survey = {
+      pageNextText: 'On',
+      completeText: 'Send',
+      showPrevButton: false,
+      elements: [{ type: 'text', name: 'a' }],
+    };
+    const [page, review] = (await imported(survey)).tasks;
+    assert.deepEqual(
+      [page.slots.labels, page.previous, review.slots],
+      [{ next: 'On' }, false, { labels: { next: 'Send' } }],
+    );
+    const { tasks } = await imported(formOf(input('textfield', 'a'), input('button', 'Apply')));
+    assert.deepEqual(tasks[1], { type: 'Review', slots: { labels: { next: 'Apply' } } });
+  });
+
   it('joins a container that is spread over two pages', async () => {
     const page = (key: string) => ({
       type: 'panel',

@@ -42,6 +42,10 @@ export interface Page {
   /** Where it differs from the title. */
   section?: unknown;
   text?: unknown;
+  /** The words on its buttons. */
+  labels?: Data;
+  /** Whether Back is forbidden. */
+  oneWay?: boolean;
   when?: Term;
   fields: Draft[];
   /** Where it leads before the next page: to a page's index, or past the last one to the Review. */
@@ -58,6 +62,7 @@ export interface Outline {
   pages: Page[];
   values?: Record<string, string>;
   data?: Data;
+  review: Pick<Page, 'labels'>;
   /** The notes of a screen after the Review. */
   closing?: Draft[];
 }

@@ -1,5 +1,5 @@
 import { isRecord, type Data } from '../../expression/values.js';
-import { isBlank } from './json.js';
+import { isBlank, recordIn } from './json.js';
 import type { Source } from './losses.js';
 
 const isSentence = (value: unknown): boolean =>
@@ -18,11 +18,14 @@ export function reportUnreadKeys(
 ): void {
   const others = new Set<string>();
   for (const { json, source } of parts) {
-    for (const [key, value] of Object.entries(json)) {
+    const checks = Object.entries(recordIn(json.validate)).map(
+      ([key, value]) => [`validate.${key}`, value] as const,
+    );
+    for (const [key, value] of [...Object.entries(json), ...checks]) {
       if (known.has(key) || isBlank(value)) continue;
       if (isSentence(value) && !json.field)
         source
-          .at(key)
+          .at(...key.split(/(?<=^validate)\./))
           .lose('look', `The text of its own key "${key}" is left out. Have --map give it as "description".`);
       else others.add(key);
     }

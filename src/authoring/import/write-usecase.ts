@@ -82,6 +82,7 @@ function writePage(page: Page, route: (index: number) => string, index: number, 
     text: isText ? first.text : page.text,
     fields: isText || !first ? undefined : fields,
     rules: formRules(page.fields, TRUE),
+    labels: page.labels,
     ...recordIn(page.extra),
   });
   const branches = (page.jumps ?? []).map(({ when, to }) =>
@@ -94,6 +95,7 @@ function writePage(page: Page, route: (index: number) => string, index: number, 
     section: page.section ?? page.title,
     when: conditionCode(page.when),
     slots,
+    previous: page.oneWay ? false : undefined,
     next: branches.length ? next : undefined,
   });
   origins.set(instance, page.source);
@@ -145,7 +147,7 @@ export function writeUsecase(outline: Outline, source: Source): Usecase {
   const origins: Origins = new Map();
   const instances = [
     ...pages.map((page, index) => writePage(page, route, index, origins)),
-    { type: 'Review' },
+    compact({ type: 'Review', slots: compact(outline.review) }),
     { ...writePage({ name, fields: closing ?? [], source }, route, pages.length, origins), final: true },
   ];
   const taskInstances: Data = {};

@@ -44,7 +44,7 @@ export const staffSurvey = {
     {
       name: 'journey',
       elements: [
-        { type: 'text', name: 'distance', inputType: 'number', min: 1, max: 60 },
+        { type: 'text', name: 'distance', inputType: 'number', min: 1, max: 60, step: 2 },
         { type: 'rating', name: 'days', rateMax: 7 },
         {
           type: 'checkbox',
@@ -54,7 +54,13 @@ export const staffSurvey = {
           hasNone: true,
           maxSelectedChoices: 2,
         },
-        { type: 'radiogroup', name: 'main way', choicesFromQuestion: 'ways', visibleIf: '{ways.length} > 1' },
+        {
+          type: 'radiogroup',
+          name: 'main way',
+          choicesFromQuestion: 'ways',
+          choicesFromQuestionMode: 'selected',
+          hideIfChoicesEmpty: true,
+        },
         {
           type: 'panel',
           name: 'driving',

@@ -1,6 +1,6 @@
 import { own, type Data } from '../../../expression/values.js';
 import { asValue, SEARCHABLE_FROM, type Control, type Draft } from '../draft.js';
-import { isOff, isOn, listIn, numberIn, textIn } from '../json.js';
+import { isOff, isOn, listIn, numberIn, textIn, valueAt } from '../json.js';
 import { choicesOf } from './choices.js';
 import { hasTime, type Component } from './components.js';
 import type { Place } from './place.js';
@@ -50,7 +50,12 @@ function day({ json, source }: Component): Control {
     'look',
     'Its parts are typed in one text field. If the backend can take YYYY-MM-DD, make it a "date".',
   );
-  if (json.minDate || json.maxDate)
+  if (
+    json.minDate ||
+    json.maxDate ||
+    valueAt(json, 'fields.year.minYear') ||
+    valueAt(json, 'fields.year.maxYear')
+  )
     source.lose('logic', 'The bounds of its date are left out. Make it a "date", with a "min" or "max".');
   const [placeholder, pattern] = [0, 1].map((index) => shown.map((part) => part[index]).join('/'));
   return { type: 'text', settings: { placeholder, pattern, width: 10 } };

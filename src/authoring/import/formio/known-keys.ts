@@ -1,6 +1,6 @@
 /** The keys of Form.io's own components: those that are read, and those that only its builder, server or styles use. */
-export const KNOWN_KEYS = new Set(
-  `_id action addAnother addAnotherPosition addons addResource allowCalculateOverride allowMultipleMasks
+export const KNOWN_KEYS = new Set([
+  ...`_id action addAnother addAnotherPosition addons addResource allowCalculateOverride allowMultipleMasks
   applyMaskOn as attributes attrs authenticate autoAdjust autocomplete autoExpand autofocus
   backgroundColor block bordered breadcrumb breadcrumbClickable buttonSettings calculateServer
   calculateValue case cellAlignment className clearOnHide clearOnRefresh cloneRows collapsed collapsible
@@ -27,4 +27,9 @@ export const KNOWN_KEYS = new Set(
   timePicker timezone title tooltip tree truncateMultipleSpaces type unique uniqueOptions uploadOnly url
   useExactSearch useLocaleSettings validate validateOn validateWhenHidden value valueComponent
   valueProperty values webcam widget width wysiwyg`.split(/\s+/),
-);
+  ...`custom customMessage customPrivate integer json max maxLength maxSelectedCount maxWords min minLength
+  minSelectedCount minWords multiple onlyAvailableItems pattern patternMessage required select step
+  strictDateValidation unique`
+    .split(/\s+/)
+    .map((key) => `validate.${key}`),
+]);

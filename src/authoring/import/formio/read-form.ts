@@ -1,7 +1,7 @@
-import { isRecord, type Data } from '../../../expression/values.js';
+import { isRecord, own, type Data } from '../../../expression/values.js';
 import type { ImportMap, Outline, Page } from '../draft.js';
 import { htmlToText } from '../html.js';
-import { isBlank, textIn } from '../json.js';
+import { isBlank, isOff, textIn } from '../json.js';
 import { outcomesOf } from '../logic/operators.js';
 import { objectShape } from '../logic/shape.js';
 import { FALSE, isLiteral, named, NULL, Untranslatable } from '../logic/term.js';
@@ -82,6 +82,7 @@ export function readFormio(form: Data, source: Source, map: ImportMap | undefine
       when: shown,
       fields,
       jumps: jumpsOf(panel, panels, around),
+      oneWay: isOff(own(panel.json.buttonSettings, 'previous')),
       extra: field,
       source: panel.source,
     };
@@ -94,5 +95,9 @@ export function readFormio(form: Data, source: Source, map: ImportMap | undefine
       .at('controller')
       .lose('logic', "The form's controller script is left out. Do the same in a plugin.");
   reportUnreadKeys(all, KNOWN_KEYS, source);
-  return { id: textIn(form.path) || textIn(form.name) || 'form', name, pages };
+  const submit = all.findLast(
+    ({ type, json }) => type === 'button' && (json.action ?? 'submit') === 'submit',
+  );
+  const review = { labels: { next: submit && plain(submit.json.label, placeOf(submit, around)) } };
+  return { review, id: textIn(form.path) || textIn(form.name) || 'form', name, pages };
 }

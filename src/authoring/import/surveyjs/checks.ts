@@ -1,7 +1,7 @@
 import { own, type Data } from '../../../expression/values.js';
 import { missingMessage, requireWhileFailing, say, type Draft, type Rule } from '../draft.js';
 import { isOff, listIn, numberIn, recordIn, textIn } from '../json.js';
-import { allOf, equals, iterate, not, order, size, toNumber } from '../logic/operators.js';
+import { allOf, calculate, equals, iterate, not, order, size, toNumber } from '../logic/operators.js';
 import { search, wholePattern } from '../logic/patterns.js';
 import { call, keysOf, list, literal, member, NULL, TRUE, type Term } from '../logic/term.js';
 import { setting } from '../texts.js';
@@ -124,6 +124,12 @@ export function addChecks({ json, type, children }: Element, draft: Draft, place
       if (type === 'slider' && written !== undefined) delete draft.settings[key];
       bound(draft, key, worked ? setting(worked) : written, message, place.plain(json[`${key}ErrorText`]));
     }
+  }
+  const step = json.inputType === 'number' ? numberIn(json.step) : undefined;
+  if (step === 1) draft.settings.decimals = 0;
+  else if (step) {
+    const message = place.plain(json.stepErrorText) || `Enter a multiple of ${step}.`;
+    (draft.rules ??= []).push({ check: equals(calculate(value, '%', literal(step)), literal(0)), message });
   }
   const most = numberIn(json.maxLength) ?? numberIn(survey.json.maxTextLength);
   if (most && most > 0 && value.shape.type === 'text' && !value.shape.options && !value.shape.sortsAsText)

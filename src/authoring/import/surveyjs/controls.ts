@@ -1,7 +1,7 @@
 import { own, type Data } from '../../../expression/values.js';
 import { asValue, conditionCode, SEARCHABLE_FROM, type Control } from '../draft.js';
 import { isOff, listIn, numberIn, recordIn, textIn } from '../json.js';
-import { allOf, not } from '../logic/operators.js';
+import { allOf, anyOf, not } from '../logic/operators.js';
 import { maskPattern } from '../logic/patterns.js';
 import { literal, TRUE, type Term } from '../logic/term.js';
 import { asWritten } from '../texts.js';
@@ -17,23 +17,41 @@ import {
 import { anyOfThese } from './operators.js';
 import { inLanguage, type Place } from './place.js';
 
-/** @param filters The keys of the question whose expressions decide for each item. */
+/**
+ * When an option is offered.
+ * @param filters The keys of the question whose expressions decide for each item.
+ */
+function isOffered(choice: Choice, json: Data, filters: string[], place: Place): Term {
+  const { value, from, special } = choice;
+  const item = typeof value === 'object' ? TRUE : literal(value);
+  const test = (owner: Data, key: string): Term =>
+    place.expression(owner, key, 'The option always shows: give it a "when".', { item, choice: item }) ??
+    TRUE;
+  const tests = [
+    test(choice, 'visibleIf'),
+    test(choice, 'enableIf'),
+    ...(special ? [] : filters).map((key) => test(json, key)),
+  ];
+  const mode = json.choicesFromQuestionMode;
+  if (!from?.shape || (mode !== 'selected' && mode !== 'unselected')) return allOf(tests);
+  const chosen = anyOfThese(place.site.read(from.shape), literal([value]));
+  return allOf([...tests, mode === 'selected' ? chosen : not(chosen)]);
+}
+
+const CHOICE_FILTERS = ['choicesVisibleIf', 'choicesEnableIf'];
+
+/** When a question has something to choose from, if it is to be hidden otherwise. */
+export function hasChoices({ json, choices }: Element, place: Place): Term {
+  if (json.hideIfRowsEmpty)
+    return anyOf(itemsIn(json.rows).map((row) => isOffered(row, json, ['rowsVisibleIf'], place)));
+  if (!json.hideIfChoicesEmpty || !choices.length) return TRUE;
+  const counted = choices.filter(({ special }) => !special || json.choicesFromQuestion);
+  return anyOf(counted.map((choice) => isOffered(choice, json, CHOICE_FILTERS, place)));
+}
+
 function optionsOf(choices: readonly Choice[], json: Data, filters: string[], place: Place): unknown[] {
   return choices.flatMap((choice) => {
-    const { value, text, from, special } = choice;
-    const item = typeof value === 'object' ? TRUE : literal(value);
-    const advice = 'The option always shows: give it a "when".';
-    const tests: (Term | undefined)[] = [
-      ...['visibleIf', 'enableIf'].map((key) =>
-        place.expression(choice, key, advice, { item, choice: item }),
-      ),
-      ...(special ? [] : filters).map((key) => place.expression(json, key, advice, { item, choice: item })),
-    ];
-    const mode = json.choicesFromQuestionMode;
-    if (from?.shape && (mode === 'selected' || mode === 'unselected')) {
-      const chosen = anyOfThese(place.site.read(from.shape), literal([value]));
-      tests.push(mode === 'selected' ? chosen : not(chosen));
-    }
+    const { value, text } = choice;
     if (choice.enableIf || json.choicesEnableIf)
       place.source.lose('look', 'An option that is disabled is hidden.');
     if (choice.showCommentArea || listIn(choice.elements).length)
@@ -44,7 +62,7 @@ function optionsOf(choices: readonly Choice[], json: Data, filters: string[], pl
     const label = place.plain(text);
     const more = {
       label: label === String(value) ? '' : label,
-      when: conditionCode(allOf(tests.map((test) => test ?? TRUE))),
+      when: conditionCode(isOffered(choice, json, filters, place)),
       exclusive: isMultiple({ json, type: textIn(json.type) }) && choice.isExclusive,
     };
     const written = Object.entries(more).filter(([, each]) => each);
@@ -85,7 +103,7 @@ function choice(element: Element, place: Place): Control {
       'logic',
       'The text of "other" is under its own key, where SurveyJS sends it as the answer. Convert it in the call.',
     );
-  const options = optionsOf(sorted(element), json, ['choicesVisibleIf', 'choicesEnableIf'], place);
+  const options = optionsOf(sorted(element), json, CHOICE_FILTERS, place);
   if (type === 'ranking') {
     if (json.selectToRankEnabled)
       source.lose('logic', 'All of its options are ranked. Ask which to rank with "checkboxes" first.');

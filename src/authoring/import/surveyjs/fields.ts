@@ -10,7 +10,7 @@ import type { Source } from '../losses.js';
 import { asWritten, setting } from '../texts.js';
 import { anyShows } from './any-shows.js';
 import { addChecks } from './checks.js';
-import { controlFor } from './controls.js';
+import { controlFor, hasChoices } from './controls.js';
 import type { Element } from './elements.js';
 import { UNSUPPORTED } from './keys.js';
 import { anyOfThese, areSame, isEmpty } from './operators.js';
@@ -231,7 +231,7 @@ export function fieldsFor(elements: readonly Element[], survey: Survey, outerRea
   return elements.flatMap((element): Draft[] => {
     const { json, type, source, shape, children } = element;
     const place = placeOf(element, survey);
-    const when = conditionOf(element, place);
+    const when = allOf([conditionOf(element, place), hasChoices(element, place)]);
     const readOnly = outerReadOnly || (Boolean(json.readOnly) && !json.enableIf);
     const fields = fieldsFor(children, survey, readOnly);
     const extra = json.field;

@@ -37,6 +37,7 @@ export const UNSUPPORTED: Readonly<Record<string, ['logic' | 'look', string]>> =
   copyDefaultValueFromLastEntry: ['look', 'A new row starts empty.'],
   correctAnswer: ['logic', 'Work the score out in "values".'],
   dataList: ['look', 'Make it a "select", or leave it as a text.'],
+  logo: ['look', 'Put it in the page, beside the app.'],
   navigateToUrl: ['logic', 'Add a Redirect task.'],
   navigateToUrlOnCondition: ['logic', 'Add a Redirect task.'],
   resetValueIf: ['logic', 'Give the field a "when", which removes its value while it is false.'],
@@ -63,7 +64,7 @@ export const KNOWN_KEYS = new Set([
   dataFormat defaultPanelValue defaultRowValue defaultValue defaultValueExpression description
   descriptionLocation detailElements detailPanelMode displayMode displayStyle dontKnowText
   eachRowRequired eachRowUnique elements enableIf errorLocation expression field format
-  hideIfChoicesEmpty hideNumber horizontalScroll html imageFit imageHeight imageLink imageWidth indent
+  hideIfChoicesEmpty hideIfRowsEmpty hideNumber horizontalScroll html imageFit imageHeight imageLink imageWidth indent
   innerIndent inputSize inputType isRequired isUnique items itemSize keyDuplicationError keyName label
   labelFalse labelTrue maskSettings maskType max maxErrorText maxFiles maximumFractionDigits maxLength
   maxPanelCount maxRateDescription maxRowCount maxSelectedChoices maxSize maxValueExpression maxWidth
@@ -75,7 +76,7 @@ export const KNOWN_KEYS = new Set([
   requiredErrorText requiredIf rowCount rowOrder rows rowsVisibleIf rowTitleWidth searchEnabled
   separateSpecialChoices setValueExpression showCommentArea showDontKnowItem showHeader showLabel
   showNoneItem showNumber showOtherItem showPreview showQuestionNumbers showRefuseItem showTitle
-  signatureHeight signatureWidth size sliderType startWithNewLine state step storeDataAsText
+  signatureHeight signatureWidth size sliderType startWithNewLine state step stepErrorText storeDataAsText
   storeOthersAsComment swapOrder templateElements templateTitle textUpdateMode title titleLocation
   totalType type useTitleAsLabel validators valueFalse valueName valueTrue visible visibleIf
   waitForUpload width`.split(/\s+/),

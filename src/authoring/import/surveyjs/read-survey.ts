@@ -1,4 +1,4 @@
-import { put, type Data } from '../../../expression/values.js';
+import { isRecord, put, type Data } from '../../../expression/values.js';
 import { placed } from '../arrange.js';
 import type { Draft, ImportMap, Outline, Page } from '../draft.js';
 import { htmlToText } from '../html.js';
@@ -18,6 +18,12 @@ import { translateExpression } from './translate.js';
 import { addJumps, addSetters, addVisibility, triggersOf } from './triggers.js';
 import { Variables } from './variables.js';
 
+/** A task with no title has the usecase's name, which is in one language. */
+function translatedTitle(place: Place): unknown {
+  const title = place.plain(place.survey.json.title);
+  return isRecord(title) ? title : undefined;
+}
+
 function pageFor(element: Element, survey: Survey): Page {
   const { json, name, source, children } = element;
   const place = placeOf(element, survey);
@@ -25,12 +31,18 @@ function pageFor(element: Element, survey: Survey): Page {
   const fields = fieldsFor(children, survey, readOnly);
   reportUnsupported(json, source);
   const when = allOf([conditionOf(element, place), anyShows(fields)]);
-  const description = place.markdown(json.description);
+  const isStart = !element.page && (survey.json.firstPageIsStartPage || survey.json.firstPageIsStarted);
+  const title = place.plain(json.title);
   return {
     name: name || `page${element.page + 1}`,
-    title: place.plain(json.title) || undefined,
-    section: place.plain(json.navigationTitle) || undefined,
-    text: description,
+    title: title || translatedTitle(place),
+    section: place.plain(json.navigationTitle) || title,
+    text: place.markdown(json.description) || (element.page ? '' : place.markdown(survey.json.description)),
+    labels: {
+      next: place.plain(survey.json[isStart ? 'startSurveyText' : 'pageNextText']),
+      back: place.plain(survey.json.pagePrevText),
+    },
+    oneWay: isOff(survey.json.showPrevButton),
     when,
     fields,
     source,
@@ -144,7 +156,9 @@ export function readSurvey(given: Data, source: Source, map: ImportMap | undefin
   for (const name of inResult)
     carry(name, variables.calculated(name), pages, variables.calculations.get(name)?.source ?? source);
 
-  const closing = closingOf(json, new Place(survey, new Site(root, pages.length), source));
+  const end = new Place(survey, new Site(root, pages.length), source);
+  const closing = closingOf(json, end);
+  const review = { labels: { next: end.plain(json.completeText), back: end.plain(json.pagePrevText) } };
   // A calculation that has become one of `values` is written only there.
   for (const { field } of pages.flatMap((page) => placed(page.fields))) {
     const { name = '', settings } = field;
@@ -171,6 +185,7 @@ export function readSurvey(given: Data, source: Source, map: ImportMap | undefin
     pages,
     values,
     data,
+    review,
     closing,
   };
 }
