@@ -3,12 +3,13 @@ import type { RunControl } from './engine/control.js';
 import type { RunOptions } from './engine/options.js';
 import { Root } from './engine/root.js';
 import type { Run } from './engine/run.js';
-import { loadStoring } from './storing/parts.js';
+import { loadRestoring } from './replay/parts.js';
+import { loadStoring, prefetchStoring } from './storing/parts.js';
 
 /** Starts a run, for the parts of the library that need more of it than a host does. */
 export function startRun(usecase: unknown, options: RunOptions): RunControl {
-  // Beside the usecase's own parts, and not after them. The run reports a failure.
-  if (options.store) loadStoring().catch(() => undefined);
+  if (options.store) prefetchStoring();
+  else if (options.snapshot) loadRestoring().catch(() => undefined);
   return new Root(usecase, options, async (...args) => new (await loadStoring()).Persistence(...args));
 }
 

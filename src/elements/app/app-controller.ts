@@ -1,6 +1,6 @@
 import { Names } from '../../format/names.js';
 import type { Usecase } from '../../format/usecase.js';
-import { loadStoring } from '../../run/storing/parts.js';
+import { prefetchStoring } from '../../run/storing/parts.js';
 import type { Snapshot } from '../../run/snapshot/snapshot.js';
 import type { RunError } from '../../run/trail/refusal.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
@@ -53,8 +53,7 @@ export class AppController {
     if (!force && source?.identity === this.listing.source?.identity) return;
     this.listing.source = source;
     this.#sourceIsNew = source?.identity !== this.app.usecasesLoader;
-    // Beside the usecases, and not after them. The run reports a failure.
-    if (this.storage.store) loadStoring().catch(() => undefined);
+    if (this.storage.store) prefetchStoring();
     void this.reload();
   }
 

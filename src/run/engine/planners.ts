@@ -2,8 +2,7 @@
 import type { Route } from '../../format/usecase.js';
 import type { Detour } from '../calls/failure.js';
 import { loadCalls } from '../calls/parts.js';
-import { loadSubUsecases } from '../replay/parts.js';
-import { putBack } from '../replay/put-back.js';
+import { loadRestoring, loadSubUsecases } from '../replay/parts.js';
 import { replayAfter, revise, revisionPoint } from '../replay/revise.js';
 import type { Hook } from '../snapshot/keys.js';
 import { advance, nameOf } from '../trail/advance.js';
@@ -247,6 +246,7 @@ const closePrompt = (turn: Turn, kind: MoveKind): MovePlan =>
 
 /** Takes the outermost run back to where it sent an unconfirmed attempt. The task there then sends it again. */
 export async function planResend(turn: Turn): Promise<Plan> {
+  const { putBack } = await loadRestoring();
   const { env, position, recording, answers } = await putBack(turn.run.record(), turn.view.env);
   const { context } = turn.view.env;
   return {

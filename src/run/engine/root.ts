@@ -1,8 +1,7 @@
 import { messageOf, type Data } from '../../expression/values.js';
 import { knownSecrets } from '../calls/secrets.js';
-import { resume } from '../replay/resume.js';
+import { loadRestoring } from '../replay/parts.js';
 import { define, startJourney, type Blueprint, type Journey } from '../replay/start.js';
-import { readJournal, readMemory, readSnapshot } from '../snapshot/read-snapshot.js';
 import { writeSnapshot, type Snapshot } from '../snapshot/snapshot.js';
 import { nameOf } from '../trail/advance.js';
 import { frozenData } from '../trail/freeze.js';
@@ -65,7 +64,7 @@ export class Root implements RunControl, Shared {
     this.#blueprint = await define(usecase, options);
     const stored = options.store && (await this.#attach(options.store));
     const discarded = stored && options.discards?.(stored);
-    const saved = discarded ? undefined : this.#read(stored ?? options.snapshot);
+    const saved = discarded ? undefined : await this.#read(stored ?? options.snapshot);
     const journey = saved ? await this.#resume(saved) : this.#fresh({}, emptyMemory());
     if (!this.disposed) await this.open(journey, saved);
     if (discarded) this.saver?.flush(true);
@@ -76,9 +75,11 @@ export class Root implements RunControl, Shared {
     return this.saver.load(this.#usecaseId);
   }
 
-  #read(snapshot: unknown): Snapshot | undefined {
+  async #read(snapshot: unknown): Promise<Snapshot | undefined> {
+    if (!snapshot) return undefined;
+    const { readSnapshot } = await loadRestoring();
     try {
-      return snapshot ? readSnapshot(snapshot, this.#usecaseId) : undefined;
+      return readSnapshot(snapshot, this.#usecaseId);
     } catch (cause) {
       const message = `The snapshot cannot be used, so the run starts afresh: ${messageOf(cause)}`;
       this.emit({ type: 'error', phase: 'start', code: 'bad-snapshot', message, cause });
@@ -97,7 +98,8 @@ export class Root implements RunControl, Shared {
     });
   }
 
-  #resume(saved: Snapshot, journal?: Journal): Promise<Journey> {
+  async #resume(saved: Snapshot, journal?: Journal): Promise<Journey> {
+    const { readJournal, readMemory, resume } = await loadRestoring();
     journal ??= readJournal(saved.journal, (fault) => {
       const message = `Part of the journal of attempts cannot be read, and is kept as it is. ${fault}`;
       this.emit({ type: 'error', phase: 'start', code: 'bad-journal', message });
@@ -105,7 +107,8 @@ export class Root implements RunControl, Shared {
     return resume(saved, this.#fresh(saved, readMemory(saved, journal)));
   }
 
-  replay(saved: Snapshot, journal?: Journal): Promise<Journey> {
+  async replay(saved: Snapshot, journal?: Journal): Promise<Journey> {
+    const { readSnapshot } = await loadRestoring();
     return this.#resume(readSnapshot(saved, this.#usecaseId), journal);
   }
 

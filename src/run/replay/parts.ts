@@ -11,3 +11,10 @@ export const loadSubUsecases = lazyPart({
   when: (usecase) => usecase.has('usecase'),
   load: () => import('./sub-usecase.js'),
 });
+
+/** A run with a store or a snapshot asks for it by itself. */
+export const loadRestoring = lazyPart({
+  at: 'use',
+  when: (usecase) => usecase.has('onSubmit'),
+  load: () => import('./restore.js'),
+});
