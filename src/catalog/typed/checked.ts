@@ -104,7 +104,7 @@ type CheckedBuiltInSlots<Written, Known, Target> = Templated<Omit<Known, 'fields
 
 type CheckedSlots<Written, Type, Target> = Type extends keyof CustomTasks
   ? CustomTasks[Type] extends { slots: infer Known }
-    ? Templated<Known> & Exact<Written, Known>
+    ? Templated<Known> & (Known extends readonly unknown[] ? unknown : Exact<Written, Known>)
     : unknown
   : Type extends keyof BuiltInSlots
     ? CheckedBuiltInSlots<Written, CommonSlots & BuiltInSlots[Type], Target>
