@@ -17,8 +17,8 @@ export interface Site {
 
 const ROUTING = /^((next|skip|previous|on(Enter|Submit)\.onError)\.\d+\.|on(Enter|Submit)\.)?when$/;
 const IN_SLOTS =
-  /^slots\.(links\.\d+\.(when|enabled|to\.\d+\.when)|cancel\.\d+\.when|(fields\.\d+\.)*(when|options\.\d+\.when|rules\.\d+\.check))$/;
-const COMPUTE = /^slots\.(fields\.\d+\.)+compute$/;
+  /^slots\.(links\.\d+\.(when|enabled|to\.\d+\.when)|cancel\.\d+\.when|(fields\.\d+\.)*(when|(options|rows)\.\d+\.when|rules\.\d+\.check))$/;
+const COMPUTE = /^slots\.(fields\.\d+\.)+(compute|each)$/;
 const FILLED = /^(slots\.(?!usecase\.)|on(Enter|Submit)\.(args|onError\.\d+\.message))/;
 
 /** A copy of an instance, with what `change` gives for each site. Only its own code knows a custom task's slots. */

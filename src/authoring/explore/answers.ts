@@ -4,7 +4,7 @@ import { mapTexts } from '../../expression/fill.js';
 import { own, type Data } from '../../expression/values.js';
 import type { View } from '../../run/trail/view.js';
 import type { TaskOutline } from '../analysis/outline.js';
-import { answersTo, type FormAnswers } from './form-answers.js';
+import { FormAnswers } from './form/form-answers.js';
 import type { Model } from './model.js';
 import type { ExploreStep } from './report.js';
 import { UNKNOWN, unknowns } from './unknowns.js';
@@ -14,6 +14,8 @@ export interface Reply {
   output: Data;
   /** The keys of `data` that it leaves without a value, unless `output` has them. */
   owned?: readonly string[];
+  /** Whether no valid answer like it was found, though there may be one. */
+  doubtful?: boolean;
   steps: ExploreStep[];
 }
 
@@ -36,7 +38,7 @@ export class Answers {
     const steps = [{ alias, move: 'next' }];
     if (subUsecase) return this.#outcomes(task);
     if (opaque) return { all: [{ output: unknowns(this.#keysOfOpaque(alias)), steps }] };
-    if (task.fields.length) return this.#form(view, alias, thin);
+    if (task.fields.length) return this.#form(view, task, thin);
     // Of the built-in tasks only a Menu has this check, and it gives its message at once.
     if (validate?.({}, { ...view.scope(), gateways: view.gateways })) return { all: [] };
     const saved = own(view.instance?.onSubmit, 'saveAs');
@@ -48,7 +50,7 @@ export class Answers {
     const { definition, relevance } = this.model;
     const named = new Set<string>();
     mapTexts(definition.instance(alias).slots, undefined, (text) => named.add(text));
-    return [...relevance.byKey.keys()].filter((key) => !relevance.fields.has(key) || named.has(key));
+    return [...relevance.byKey.keys()].filter((key) => !relevance.asked.has(key) || named.has(key));
   }
 
   #outcomes({ alias }: TaskOutline): Replies {
@@ -66,39 +68,22 @@ export class Answers {
     return { all, partial: !all.length };
   }
 
-  #form(view: View, alias: string, thin: boolean): Replies {
-    const { model } = this;
-    const { position, data, inputs, gateways } = view;
-    const owned = new Set(namedFields((gateways as FormGateways).fields).map(({ name }) => name));
-    const read = (model.relevance.inForms.get(alias) ?? []).map(({ keys, names, completed, test }) => [
-      keys.map((key) => {
-        const value = owned.has(key) ? null : own(data, key);
-        return test && value !== UNKNOWN ? test(value) : value;
-      }),
-      names.has('inputs') && inputs,
-      completed.map((name) =>
-        name === undefined ? position.length : view.scope().expressions.environment.completed?.(name),
-      ),
-    ]);
-    const id = JSON.stringify([alias, thin, read, [...owned]]);
-    const answers = this.#forms.get(id) ?? answersTo(view, model.relevance, thin);
-    if (!this.#forms.has(id)) model.oracle.work += answers.all.length * 4;
-    this.#forms.set(id, answers);
-
-    const { all, whole, unsure } = answers;
+  #form(view: View, task: TaskOutline, thin: boolean): Replies {
+    const { alias } = task;
+    const form = this.#forms.get(alias) ?? new FormAnswers(task, this.model);
+    this.#forms.set(alias, form);
+    const { all, whole } = form.at(view, thin);
     if (!whole && !thin)
-      model.miss(`"${alias}" has too many combinations of answers, so a sample was tried.`);
-    if (!all.length && unsure)
-      model.miss(`No valid answer to "${alias}" was found, though there may be one.`);
-    for (const key of all[0]?.excused ?? [])
-      model.miss(`No valid value was found for "${key}" in "${alias}". A user is taken to have one.`);
+      this.model.miss(`"${alias}" has too many combinations of answers, so a sample was tried.`);
+    const owned = namedFields((view.gateways as FormGateways).fields).map(({ name }) => name);
     return {
-      all: all.map(({ answer, prepared }) => ({
-        output: prepared.output,
-        owned: prepared.owned,
+      all: all.map(({ answer, output, doubtful }) => ({
+        output,
+        owned,
+        doubtful,
         steps: [{ alias, move: 'next', answer }],
       })),
-      partial: !whole || (!all.length && unsure),
+      partial: !whole,
     };
   }
 }

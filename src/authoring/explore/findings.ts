@@ -61,8 +61,10 @@ export function findingsIn(states: State[], model: Model): Finding[] {
   const reached = new Set(states.map(aliasOf));
   const surely = new Set(states.filter(({ doubtful }) => !doubtful).map(aliasOf));
   const doubted = [...outline.keys()].filter((alias) => reached.has(alias) && !surely.has(alias));
-  if (doubted.length)
+  if (doubted.length) {
     model.miss(`No answers were found that lead to ${listed(doubted)}, though there may be some.`);
+    for (const doubt of model.doubts) model.notes.add(doubt);
+  }
   const missed = [...outline.keys()].filter((alias) => !reached.has(alias));
   if (missed.length && !model.complete) model.notes.add(`The search did not reach ${listed(missed)}.`);
   const jumps = explainJumps(definition, (alias) => reached.has(alias));

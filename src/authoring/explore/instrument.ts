@@ -1,5 +1,5 @@
 import { evaluate } from '../../expression/evaluate.js';
-import { parseExpression } from '../../expression/parse.js';
+import { LIMITS } from '../../expression/limits.js';
 import type { Node } from '../../expression/syntax.js';
 import { Scope, type Functions, type ScopeValues } from '../../expression/scope.js';
 import { isWholeTemplate } from '../../expression/template.js';
@@ -10,10 +10,11 @@ import type { TaskOutline } from '../analysis/outline.js';
 import { expressionsOf, mapSites, type Site } from '../analysis/sites.js';
 import { comparisonOf, pathsIn } from '../analysis/syntax.js';
 import type { Relevance } from './relevance.js';
-import { isRestless, isUnknown, UNKNOWN, type Oracle } from './unknowns.js';
+import { holds, isRestless, isUnknown, UNKNOWN, type Oracle } from './unknowns.js';
+import { isFormRule, type Surroundings } from './uses.js';
 
 /** Leaves room to wrap a template, within the limit on expressions. */
-const LONGEST_WRAPPED = 1900;
+const LONGEST_WRAPPED = LIMITS.expressionLength - 100;
 
 /** `a != b` asks what `a == b` asks, and `a >= b` what `a < b` does. */
 const OPPOSITES: Partial<Record<string, string>> = { '!=': '==', '>=': '<', '<=': '>' };
@@ -24,10 +25,14 @@ export function instrument(
   outline: Map<string, TaskOutline>,
   relevance: Relevance,
   oracle: Oracle,
-  environment: Scope['environment'],
+  { environment, expansions }: Pick<Surroundings, 'environment' | 'expansions'>,
 ): { definition: Definition; functions: Functions } {
-  const valueOf = (node: Node, values: ScopeValues): unknown =>
-    evaluate(node, new Scope(values, { ...environment, completed: values.completed }));
+  const texts = new Map<Node, string>();
+  function textOf(node: Node): string {
+    const text = texts.get(node) ?? JSON.stringify(node, (key, value: unknown) => (key === 'raw' ? undefined : value));
+    texts.set(node, text);
+    return text;
+  }
 
   const results = new Set(
     [...outline.keys()].map((alias) => own(definition.instance(alias).onSubmit, 'saveAs')),
@@ -39,10 +44,7 @@ export function instrument(
     const paths = pathsIn(node);
     const names = paths.map(([name]) => name);
     const isLocal = names.some((name) => name !== 'data' && name !== 'context');
-    const question = JSON.stringify(
-      [OPPOSITES[operator] ?? operator, left, right, isLocal && alias],
-      (key, value) => (key === 'raw' ? undefined : (value as unknown)),
-    );
+    const question = [OPPOSITES[operator] ?? operator, textOf(left), right && textOf(right), isLocal && alias].join();
     const answer = trial.decide(question, true);
     trial.guessed = true;
     if (names.every((name) => name === 'context')) trial.lasting.set(question, answer);
@@ -52,20 +54,12 @@ export function instrument(
     return answer !== Boolean(OPPOSITES[operator]);
   }
 
-  /** @param inField A form is filled in once for many runs, so there what is unknown is taken to hold. */
-  function holds(node: Node, values: ScopeValues, alias: string, inField: boolean, wanted = true): boolean {
-    const part = (child: Node, want = wanted): boolean => holds(child, values, alias, inField, want);
-    if (node.type === 'UnaryExpression' && node.operator === '!') return !part(node.argument, !wanted);
-    if (node.type === 'BinaryExpression' && node.operator === '&&')
-      return part(node.left) && part(node.right);
-    if (node.type === 'BinaryExpression' && node.operator === '||')
-      return part(node.left) || part(node.right);
-    if (isUnknown(node, values)) return inField ? wanted : guess(node, alias);
-
-    const actual = isTruthy(valueOf(node, values));
-    if (inField || !relevance.isLoose(node)) return actual;
+  function decide(node: Node, scope: Scope, alias: string): boolean {
+    if (isUnknown(node, scope)) return guess(node, alias);
+    const actual = isTruthy(evaluate(node, scope));
+    if (!relevance.isLoose(node)) return actual;
     const { trial } = oracle;
-    const taken = trial.decide(JSON.stringify([node, actual]), actual);
+    const taken = trial.decide(`${textOf(node)} ${actual}`, actual);
     trial.assumed ||= taken !== actual;
     return taken;
   }
@@ -73,19 +67,23 @@ export function instrument(
   const templates: Node[] = [];
   let functions = 0;
   function replace(site: Site, alias: string): unknown {
-    const { source, role, at } = site;
+    const { source, role, at, path } = site;
+    // A form works these out itself, in an `OpenScope`.
+    if (isFormRule(site) || (at && /^(fields|option)/.test(String(path[1])))) return source;
     if (typeof source === 'function') {
       const call: Node = { type: 'Identifier', name: `function ${functions++}` };
-      return role === 'compute' ? () => UNKNOWN : () => Boolean(at) || guess(call, alias);
+      return () => guess(call, alias);
     }
     const [expression = ''] = expressionsOf(site);
     if (role === 'template' && (!isWholeTemplate(source) || expression.length > LONGEST_WRAPPED))
       return source;
-    const { root } = parseExpression(expression);
-    if (role === 'condition') return (values: ScopeValues) => holds(root, values, alias, Boolean(at));
-    if (role === 'compute')
-      return (values: ScopeValues) => (isUnknown(root, values) ? UNKNOWN : valueOf(root, values));
-    return `{{ $unknown(${templates.push(root) - 1}, data, context, inputs, item) ?? (${expression}) }}`;
+    const root = expansions.of(expression);
+    if (role === 'template')
+      return `{{ $unknown(${templates.push(root) - 1}, data, context, inputs) ?? (${expression}) }}`;
+    return (values: ScopeValues) => {
+      const scope = new Scope(values, { ...environment, completed: values.completed });
+      return holds(root, (part) => decide(part, scope, alias));
+    };
   }
 
   const { usecase } = definition;
@@ -103,13 +101,8 @@ export function instrument(
       replace(site, alias),
     );
   });
-  const $unknown = (
-    index: number,
-    data: unknown,
-    context: unknown,
-    inputs: unknown,
-    item: unknown,
-  ): unknown => (isUnknown(templates[index] as Node, { data, context, inputs, item }) ? UNKNOWN : null);
+  const $unknown = (index: number, data: unknown, context: unknown, inputs: unknown): unknown =>
+    isUnknown(templates[index] as Node, new Scope({ data, context, inputs })) ? UNKNOWN : null;
   return {
     definition: new Definition({ ...usecase, requirements, taskInstances }),
     functions: { ...environment.functions, $unknown },

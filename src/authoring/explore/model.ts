@@ -7,22 +7,26 @@ import { emptyMemory } from '../../run/trail/memory.js';
 import { Requirements } from '../../run/trail/requirements.js';
 import { noUpdates } from '../../run/trail/updates.js';
 import { outlineOf, type TaskOutline } from '../analysis/outline.js';
+import { Expansions } from './expansions.js';
 import { instrument } from './instrument.js';
-import { Relevance } from './relevance.js';
+import { isAsked, Relevance } from './relevance.js';
 import type { Explored, ExploreOptions } from './report.js';
 import { StateKeys } from './state-key.js';
 import { Oracle, UNKNOWN, unknowns } from './unknowns.js';
 
 /** A usecase without errors, made ready for the engine to be run over it many times. */
 export class Model {
-  /** As written. That of `facts` is instrumented. */
+  /** As written. That of `env` is instrumented. */
   readonly definition: Definition;
   readonly outline: Map<string, TaskOutline>;
+  readonly expansions: Expansions;
   readonly relevance: Relevance;
   readonly keys: StateKeys;
   readonly env: RunEnvironment;
   readonly oracle = new Oracle();
   readonly notes = new Set<string>();
+  /** What may explain a task to which no answers were found. */
+  readonly doubts = new Set<string>();
   complete = true;
 
   /** @param called Explores the sub-usecase of a task. It gives nothing where only a run can tell which that is. */
@@ -37,7 +41,7 @@ export class Model {
     this.outline = outlineOf(definition, tasks);
     // A key that starts as null, and that no field asks for, is the host's to supply.
     const asked = new Set(
-      [...this.outline.values()].flatMap(({ fields }) => fields.map(({ keys }) => keys[0])),
+      [...this.outline.values()].flatMap(({ fields }) => fields.filter(isAsked).map(({ keys }) => keys[0])),
     );
     const written = mapValues(
       definition.usecase.data ?? {},
@@ -45,9 +49,11 @@ export class Model {
     );
     const data = isList(supplied) ? unknowns(supplied) : supplied;
     const startingData: Data = { ...written, ...data };
-    this.relevance = new Relevance(definition, this.outline, environment, startingData);
+    this.expansions = new Expansions(definition.usecase.values);
+    const around = { environment, expansions: this.expansions, given: startingData };
+    this.relevance = new Relevance(definition, this.outline, around, fields);
     this.keys = new StateKeys(definition, this.outline, this.relevance);
-    const made = instrument(definition, this.outline, this.relevance, this.oracle, environment);
+    const made = instrument(definition, this.outline, this.relevance, this.oracle, around);
 
     // A custom task's code would be handed values that are not real, so only the inputs that it declares are kept.
     const safe = [...this.outline.values()].map(({ alias, builtIn }) => {

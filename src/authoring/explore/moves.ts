@@ -3,7 +3,7 @@ import { isRecord, own } from '../../expression/values.js';
 import type { Call } from '../../format/call.js';
 import { targetsOf } from '../../format/exits.js';
 import type { Route } from '../../format/usecase.js';
-import { advance } from '../../run/trail/advance.js';
+import { advance, withAnswer } from '../../run/trail/advance.js';
 import { isRepeatable } from '../../run/calls/site.js';
 import { checkInputs } from '../../run/trail/check-inputs.js';
 import { scopeAt } from '../../run/trail/environment.js';
@@ -21,6 +21,8 @@ import { UNKNOWN, unknowns } from './unknowns.js';
 /** Something that a user, or a call, can do at a task. */
 export interface Move {
   steps: ExploreStep[];
+  /** Whether it may be one that no user can make. */
+  doubtful?: boolean;
   /**
    * @returns Nothing if the user stays, and nothing is amiss.
    * @throws Refusal
@@ -37,59 +39,63 @@ function follow({ position, env, alias }: View, step: Omit<Step, 'alias'>): Posi
   return next;
 }
 
-function failure(view: View, hook: 'onEnter' | 'onSubmit', answer?: object): Move[] {
+/** @param isMade Whether the call is made at all. */
+function failure(view: View, hook: 'onEnter' | 'onSubmit', isMade: () => boolean, reply?: Reply): Move[] {
   const { position, env, instance, alias = '' } = view;
   const onError = callOf(instance?.[hook])?.onError;
   const take = (): Position | undefined => {
+    if (!isMade()) return undefined;
     const scope = scopeAt(position, env, alias).with({ error: UNKNOWN });
     let route: string | undefined;
     try {
       route = resolveRoute(onError as Route, scope, env.definition, alias);
     } catch {
-      // A failure that no branch takes leaves the user to try again.
+      // A failure that no branch takes, or one with a message and no `to`, leaves the user to try again.
     }
     return route === undefined ? undefined : follow(view, { kind: 'onError', route, redirected: true });
   };
-  return onError ? [{ steps: [{ alias, move: `${hook} fails`, ...(answer && { answer }) }], take }] : [];
+  const answer = reply?.steps.at(-1)?.answer;
+  const steps = [{ alias, move: `${hook} fails`, ...(answer && { answer }) }];
+  return onError ? [{ steps, doubtful: reply?.doubtful, take }] : [];
 }
 
 /** What a task's `onEnter` can come to. */
 export function entries(view: View): Move[] {
-  const { position, instance, alias = '' } = view;
-  const { saveAs, secret } = callOf(instance?.onEnter) ?? {};
+  const { position, env, instance, alias = '' } = view;
+  const { saveAs, secret, when } = callOf(instance?.onEnter) ?? {};
   const stored = position.inputs.get(alias);
+  const isMade = (): boolean => scopeAt(position, env, alias).test(when);
   const take = (): Position => {
     const entered = withVisit(position, { entered: true });
-    if (saveAs === undefined || secret) return entered;
+    if (saveAs === undefined || secret || !isMade()) return entered;
     return {
       ...entered,
       inputs: position.inputs.with(alias, { ...(isRecord(stored) && stored), [saveAs]: UNKNOWN }),
     };
   };
-  return [{ steps: [], take }, ...failure(view, 'onEnter')];
+  return [{ steps: [], take }, ...failure(view, 'onEnter', isMade)];
 }
 
 export function submissions(view: View, replies: Reply[]): Move[] {
-  const { position, instance, alias = '' } = view;
-  const [first] = replies;
-  if (!first || isSubmitted(position, alias)) return [];
+  const { position, env, instance, alias = '' } = view;
+  if (isSubmitted(position, alias)) return [];
   const call = callOf(instance?.onSubmit);
   const sealed = call && !isRepeatable(call) ? true : undefined;
   const result = unknowns(call?.saveAs === undefined || call.secret ? [] : [call.saveAs]);
-  const moves = replies.map(({ output, owned, steps }): Move => {
-    const take = (): Position => {
-      const clears = owned?.filter((key) => Object.hasOwn(view.data, key) && !Object.hasOwn(output, key));
-      return follow(view, {
-        kind: 'next',
-        output: { ...output, ...result },
-        clears,
-        sealed,
-        submitted: sealed,
-      });
-    };
-    return { steps, take };
+  const stepOf = ({ output, owned }: Reply): Step => {
+    const clears = owned?.filter((key) => Object.hasOwn(view.data, key) && !Object.hasOwn(output, key));
+    return { kind: 'next', alias, output, clears };
+  };
+  const isMade = (reply: Reply): boolean =>
+    call?.when == null || scopeAt(withAnswer(position, stepOf(reply)), env, alias).test(call.when);
+  const moves = replies.map((reply): Move => {
+    const made = { output: { ...reply.output, ...result }, sealed, submitted: sealed };
+    return { ...reply, take: () => follow(view, { ...stepOf(reply), ...(isMade(reply) && made) }) };
   });
-  return [...moves, ...failure(view, 'onSubmit', first.steps.at(-1)?.answer)];
+  // `onError` does not see the answer, so any one that makes the call will do.
+  const surest = replies.find(({ doubtful }) => !doubtful) ?? replies[0];
+  const failing = replies.filter((reply) => call?.when != null || reply === surest);
+  return [...moves, ...failing.flatMap((reply) => failure(view, 'onSubmit', () => isMade(reply), reply))];
 }
 
 /** The ways to leave without an answer. */
@@ -129,7 +135,7 @@ function inputsFor(target: string, { relevance, env }: Model): unknown {
   const { type } = env.definition.instance(target);
   const declared = Object.keys(own(env.options.tasks, type)?.taskDefinition?.input ?? {});
   const read = [
-    ...relevance.uses.filter(({ alias }) => alias === target),
+    ...[...relevance.uses].filter(({ alias }) => alias === target),
     ...(relevance.inForms.get(target) ?? []),
   ]
     .flatMap(({ node }) => pathsIn(node))

@@ -82,7 +82,7 @@ export class Search {
   }
 
   /** @param shown What it took for the move to be on offer. */
-  #try(state: State, { steps, take }: Move, shown?: Trial): void {
+  #try(state: State, { steps, take, doubtful: isUnsure }: Move, shown?: Trial): void {
     const { model } = this;
     const whole = model.oracle.everyWay((trial) => {
       const news = [...(shown?.lasting ?? [])];
@@ -95,7 +95,7 @@ export class Search {
       }
       news.push(...trial.lasting);
       const lasting = news.length ? new Map([...news, ...state.lasting]) : state.lasting;
-      const assumed = trial.assumed || Boolean(shown?.assumed);
+      const assumed = trial.assumed || Boolean(shown?.assumed || isUnsure);
       const doubtful =
         state.doubtful || assumed || news.some(([question, answer]) => lasting.get(question) !== answer);
       const guesses = shown?.results.size ? new Map([...shown.results, ...trial.results]) : trial.results;

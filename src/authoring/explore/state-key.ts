@@ -93,10 +93,10 @@ export class StateKeys {
       for (let write = position.writes.get(key); write && !settled; write = write.under) {
         if (!stands(position, write.answer)) continue;
         const threat = threats(write.answer);
-        part += signature(readers, own(write.answer.step.output, key)) + threat;
+        part += signature(readers, [key], own(write.answer.step.output, key)) + threat;
         settled = !threat;
       }
-      parts.push(settled ? part : part + signature(readers, own(startingData, key)));
+      parts.push(settled ? part : part + signature(readers, [key], own(startingData, key)));
     }
     for (const alias of asked) {
       const answer = position.answers.get(alias);
@@ -151,7 +151,7 @@ export class StateKeys {
     const requirements = tasks.has(SystemAlias.NextRequirement)
       ? (definition.usecase.requirements ?? [])
       : [];
-    for (const use of this.relevance.uses.filter(({ alias }) => tasks.has(alias))) {
+    for (const use of [...this.relevance.uses].filter(({ alias }) => tasks.has(alias))) {
       for (const key of use.keys) append(uses, key, use);
       for (const name of use.completed.flatMap((each) => each ?? [...outline.keys()]))
         asked.add(resolve(name));

@@ -1,7 +1,9 @@
 import { BUILT_IN_FUNCTIONS } from '../../expression/functions.js';
+import type { Scope } from '../../expression/scope.js';
 import { ITERATORS, type Node } from '../../expression/syntax.js';
 import { isList, isRecord, own, type Data } from '../../expression/values.js';
-import { nodesIn, pathsIn } from '../analysis/syntax.js';
+import { nodesIn } from '../analysis/syntax.js';
+import { project, readsIn } from './reads.js';
 
 /** Stands for a value that only a real run has. It is a text so that the engine carries it like any other. */
 export const UNKNOWN = '\0unknown';
@@ -10,36 +12,48 @@ export const unknowns = (keys: readonly string[]): Data =>
   Object.fromEntries(keys.map((key) => [key, UNKNOWN]));
 
 export const holdsUnknown = (value: unknown): boolean =>
-  value === UNKNOWN || ((isList(value) || isRecord(value)) && Object.values(value).some(holdsUnknown));
+  typeof value === 'string'
+    ? value.includes(UNKNOWN)
+    : (isList(value) || isRecord(value)) && Object.values(value).some(holdsUnknown);
 
 export const callsIn = (node: Node): string[] =>
   nodesIn(node).flatMap((each) => (each.type === 'CallExpression' ? each.callee.name : []));
 
-const known = new WeakMap<Node, { paths: string[][]; outside: boolean }>();
+const known = new WeakMap<Node, { paths: string[][]; calls: string[] }>();
 
-const isHosts = (name: string): boolean => !own(BUILT_IN_FUNCTIONS, name) && !ITERATORS.includes(name);
+export const isHosts = (name: string): boolean => !own(BUILT_IN_FUNCTIONS, name) && !ITERATORS.includes(name);
 
 /** Whether a part of an expression can change while `data` stays the same, through a function that it calls. */
 export const isRestless = (node: Node): boolean =>
   callsIn(node).some((name) => isHosts(name) || ['today', 'yearsSince', 'completed'].includes(name));
 
-/** Whether a part of an expression reads an unknown, a missing part of `context`, the host's functions or just the clock. */
-export function isUnknown(node: Node, values: Data): boolean {
-  let env = known.get(node);
-  if (!env) {
-    const paths = pathsIn(node);
-    const isOutside = (name: string): boolean => (name === 'today' ? !paths.length : isHosts(name));
-    known.set(node, (env = { paths, outside: callsIn(node).some(isOutside) }));
-  }
-  return (
-    env.outside ||
-    env.paths.some((path) => {
-      if (path[0] === 'context' && own(values.context, path[1] ?? '') === undefined) return true;
-      return holdsUnknown(
-        path.reduce<unknown>((value, key) => (value === UNKNOWN ? value : own(value, key)), values),
-      );
-    })
-  );
+/**
+ * Whether a part of an expression reads an unknown, a missing part of `context`, the host's functions or just the clock.
+ * @param inForm A form is filled in today, so there the clock is known.
+ */
+export function isUnknown(node: Node, scope: Scope, inForm = false): boolean {
+  let parts = known.get(node);
+  if (!parts) known.set(node, (parts = { paths: readsIn(node), calls: callsIn(node) }));
+  const { paths, calls } = parts;
+  if (calls.some((name) => isHosts(name) || (name === 'today' && !inForm && !paths.length))) return true;
+  return paths.some(([name = '', ...keys]) => {
+    const [key = '', ...rest] = keys;
+    if (name === 'values') return true;
+    const value = scope.readKey(name, key);
+    if (value !== undefined) return holdsUnknown(project(value, rest));
+    return name === 'context' || holdsUnknown(project(scope.read(name), keys));
+  });
+}
+
+/**
+ * Whether a condition holds, by its `&&`, `||` and `!`.
+ * @param decide Gives each part that they join, and hears which result would help the whole to hold.
+ */
+export function holds(node: Node, decide: (part: Node, wanted: boolean) => boolean, wanted = true): boolean {
+  if (node.type === 'UnaryExpression' && node.operator === '!') return !holds(node.argument, decide, !wanted);
+  if (node.type !== 'BinaryExpression' || !['&&', '||'].includes(node.operator)) return decide(node, wanted);
+  const left = holds(node.left, decide, wanted);
+  return left === (node.operator === '||') ? left : holds(node.right, decide, wanted);
 }
 
 /** By question: what has been taken for the results of calls, and the keys of `data` that hold them. */

@@ -3,7 +3,7 @@ import type { Scope } from '../../expression/scope.js';
 import { fillTemplate } from '../../expression/template.js';
 import { withoutNulls } from '../../format/normalize.js';
 
-const ONLY_SHOWN =
+export const ONLY_SHOWN =
   /^(\w*[lL]abels?|hint|help|text|description|messages?|placeholder|prefix|suffix|meta|width|columns|tone|inputMode|autocomplete|table|default)$/;
 
 /**
