@@ -3,7 +3,7 @@ import { mapTexts } from '../../expression/fill.js';
 import { isRecord, messageOf, own, type Data } from '../../expression/values.js';
 import { describeDiagnostic, isError, toPointer } from '../../format/diagnostic.js';
 import type { Tasks } from '../../format/task-logic.js';
-import type { Usecase } from '../../format/usecase.js';
+import { usecasesWithin, type Usecase } from '../../format/usecase.js';
 import { validateUsecase } from '../../format/validate.js';
 import { resolveType } from '../../format/definition.js';
 import { findingsIn, stepsTo } from './findings.js';
@@ -35,15 +35,23 @@ const unfit = (notes: string[]): Explored => ({
 /** Without the host's catalog, each type that is not built in is taken for a custom task. */
 function tasksFor(usecase: unknown): Tasks {
   const instances = Object.values(own(usecase, 'taskInstances') ?? {});
-  const entries = instances.flatMap((instance): [string, object][] => [
-    [resolveType(builtInTasks, String(own(instance, 'type'))), {}],
-    ...Object.entries(
-      isRecord(own(own(instance, 'slots'), 'usecase'))
-        ? tasksFor(own(own(instance, 'slots'), 'usecase'))
-        : {},
-    ),
-  ]);
+  const inner = [
+    ...instances.map((instance) => own(own(instance, 'slots'), 'usecase')),
+    ...usecasesWithin(usecase),
+  ];
+  const entries = [
+    ...instances.map((instance): [string, object] => [
+      resolveType(builtInTasks, String(own(instance, 'type'))),
+      {},
+    ]),
+    ...inner.filter(isRecord).flatMap((each) => Object.entries(tasksFor(each))),
+  ];
   return { ...Object.fromEntries(entries), ...builtInTasks };
+}
+
+/** The sub-usecase of a task, explored. */
+interface Child extends Explored {
+  usecase: unknown;
 }
 
 /**
@@ -54,23 +62,18 @@ function explore(
   usecase: unknown,
   options: ExploreOptions,
   callers: unknown[],
-  done: Map<string, Explored>,
+  done: Map<unknown, Map<string, Child>>,
 ): Explored {
   try {
     const tasks = options.tasks ?? tasksFor(usecase);
     const errors = validateUsecase(usecase, { ...options, tasks }).filter(isError);
     if (errors.length) return unfit(errors.map((error) => `It cannot start. ${describeDiagnostic(error)}`));
 
-    const children = new Map<string, Explored | undefined>();
-    const model: Model = new Model(usecase as Usecase, { ...options, tasks }, (alias) => {
-      if (!children.has(alias)) children.set(alias, exploreCalled(alias));
-      return children.get(alias);
-    });
-    const exploreCalled = (alias: string): Explored | undefined => {
+    const usecases = usecasesWithin(usecase, options.usecases);
+    const children = new Map<string, Child | undefined>();
+    function called(alias: string, model: Model): Child | undefined {
       const { usecase: named, data = {} } = model.definition.instance(alias).slots ?? {};
-      const child = isRecord(named)
-        ? named
-        : options.usecases?.find(({ id }) => String(id) === String(named));
+      const child = isRecord(named) ? named : usecases.find(({ id }) => String(id) === String(named));
       const within = [...callers, usecase];
       if (!child || within.includes(child) || !isRecord(data)) {
         if (!within.includes(child))
@@ -78,18 +81,53 @@ function explore(
         return undefined;
       }
       const given = mapTexts(data, undefined, (text) => (text.includes('{{') ? UNKNOWN : text)) as Data;
-      if (child === named) return explore(child, { ...options, data: given }, within, done);
-      const key = JSON.stringify([named, given]);
-      done.set(key, done.get(key) ?? explore(child, { ...options, data: given }, within, done));
-      return done.get(key);
-    };
-    return summarize(model, new Search(model, options.maxStates ?? MAX_STATES).states.all, children);
+      const known = done.get(child) ?? new Map<string, Child>();
+      const key = JSON.stringify(given);
+      const around = { ...options, data: given, ...(usecases.length && { usecases }) };
+      const explored = known.get(key) ?? { ...explore(child, around, within, done), usecase: child };
+      done.set(child, known.set(key, explored));
+      return explored;
+    }
+
+    for (let resultsLast = true; ; resultsLast = false) {
+      const childOf = (alias: string): Child | undefined => {
+        if (!children.has(alias)) children.set(alias, called(alias, model));
+        return children.get(alias);
+      };
+      const model: Model = new Model(usecase as Usecase, { ...options, tasks }, childOf, resultsLast);
+      const { states } = new Search(model, options.maxStates ?? MAX_STATES);
+      if (!states.mistaken) return summarize(usecase, model, states.all, children);
+      children.clear();
+    }
   } catch (thrown) {
     return unfit([`It could not be explored: ${messageOf(thrown)}`]);
   }
 }
 
-function summarize(model: Model, states: State[], children: Map<string, Explored | undefined>): Explored {
+/** Where a task's sub-usecase is written, if that is in the usecase itself, and whether no other task can run it. */
+function placeOf(
+  usecase: unknown,
+  slot: unknown,
+  child: unknown,
+  alias: string,
+): { path: string; isHere: boolean; isSole: boolean } {
+  const index = usecasesWithin(usecase).indexOf(child as Usecase);
+  const path = toPointer(index < 0 ? ['taskInstances', alias, 'slots', 'usecase'] : ['usecases', index]);
+  if (index < 0) return { path, isHere: isRecord(slot), isSole: isRecord(slot) };
+  let callers = 0;
+  mapTexts(usecase, undefined, (text, _, at) => {
+    callers += Number(at.at(-1) === 'usecase' && (text === slot || text.includes('{{')));
+    return text;
+  });
+  return { path, isHere: true, isSole: callers === 1 };
+}
+
+function summarize(
+  usecase: unknown,
+  model: Model,
+  states: State[],
+  children: Map<string, Child | undefined>,
+): Explored {
   const inner: Finding[] = [];
   let count = states.length - 1;
   let fit = true;
@@ -100,7 +138,8 @@ function summarize(model: Model, states: State[], children: Map<string, Explored
     model.complete &&= child.complete;
     for (const note of child.notes) model.notes.add(`In the sub-usecase of "${alias}": ${note}`);
     const entry = states.find(({ position, doubtful }) => !doubtful && position?.place?.alias === alias);
-    const isInline = isRecord(model.definition.instance(alias).slots?.usecase);
+    const slot = model.definition.instance(alias).slots?.usecase;
+    const { path, isHere, isSole } = placeOf(usecase, slot, child.usecase, alias);
     const prefixed = <T extends ExploreStep | Finding>(each: T): T => ({
       ...each,
       alias: `${alias}/${each.alias}`,
@@ -108,10 +147,10 @@ function summarize(model: Model, states: State[], children: Map<string, Explored
     for (const finding of child.findings) {
       const isMissed = finding.code === 'never-reached';
       // Another caller may well reach what this one does not.
-      if (!entry || (isMissed && !isInline)) continue;
+      if (!entry || (isMissed && !isSole)) continue;
       inner.push({
         ...prefixed(finding),
-        path: toPointer(['taskInstances', alias, 'slots', 'usecase']) + (isInline ? finding.path : ''),
+        path: path + (isHere ? finding.path : ''),
         steps: isMissed ? [] : [...stepsTo(entry), ...finding.steps.map(prefixed)],
       });
     }

@@ -29,7 +29,8 @@ export function instrument(
 ): { definition: Definition; functions: Functions } {
   const texts = new Map<Node, string>();
   function textOf(node: Node): string {
-    const text = texts.get(node) ?? JSON.stringify(node, (key, value: unknown) => (key === 'raw' ? undefined : value));
+    const text =
+      texts.get(node) ?? JSON.stringify(node, (key, value: unknown) => (key === 'raw' ? undefined : value));
     texts.set(node, text);
     return text;
   }
@@ -44,7 +45,12 @@ export function instrument(
     const paths = pathsIn(node);
     const names = paths.map(([name]) => name);
     const isLocal = names.some((name) => name !== 'data' && name !== 'context');
-    const question = [OPPOSITES[operator] ?? operator, textOf(left), right && textOf(right), isLocal && alias].join();
+    const question = [
+      OPPOSITES[operator] ?? operator,
+      textOf(left),
+      right && textOf(right),
+      isLocal && alias,
+    ].join();
     const answer = trial.decide(question, true);
     trial.guessed = true;
     if (names.every((name) => name === 'context')) trial.lasting.set(question, answer);

@@ -1,4 +1,4 @@
-import { isList, mapValues, type Data } from '../../expression/values.js';
+import { isList, mapValues, own, type Data } from '../../expression/values.js';
 import { Definition, logicOf } from '../../format/definition.js';
 import type { Tasks } from '../../format/task-logic.js';
 import type { Usecase } from '../../format/usecase.js';
@@ -29,11 +29,16 @@ export class Model {
   readonly doubts = new Set<string>();
   complete = true;
 
-  /** @param called Explores the sub-usecase of a task. It gives nothing where only a run can tell which that is. */
+  /**
+   * @param called Explores the sub-usecase of a task. It gives nothing where only a run can tell which that is.
+   * @param resultsLast Whether to take it that no answer withdraws a call's result. The order in which tasks were
+   * answered then matters far less, and a sign-in has thousands of orders.
+   */
   constructor(
     usecase: Usecase,
     { tasks, fields, functions, context = {}, data: supplied }: ExploreOptions & { tasks: Tasks },
     readonly called: (alias: string) => Explored | undefined,
+    resultsLast: boolean,
   ) {
     const moment = Date.now();
     const environment = { functions, now: () => moment };
@@ -52,7 +57,10 @@ export class Model {
     this.expansions = new Expansions(definition.usecase.values);
     const around = { environment, expansions: this.expansions, given: startingData };
     this.relevance = new Relevance(definition, this.outline, around, fields);
-    this.keys = new StateKeys(definition, this.outline, this.relevance);
+    const results = [...this.outline.keys()]
+      .map((alias) => own(definition.instance(alias).onSubmit, 'saveAs'))
+      .filter((key): key is string => resultsLast && typeof key === 'string' && !asked.has(key));
+    this.keys = new StateKeys(definition, this.outline, this.relevance, new Set(results));
     const made = instrument(definition, this.outline, this.relevance, this.oracle, around);
 
     // A custom task's code would be handed values that are not real, so only the inputs that it declares are kept.

@@ -152,7 +152,8 @@ export class Relevance {
   behind(fields: Iterable<FieldAt>, isWanted = (_: FieldAt): boolean => true): Set<FieldAt> {
     const found = new Set(fields);
     for (const at of found)
-      for (const use of this.decidersOf(at)) for (const read of this.readBy(use)) if (isWanted(read)) found.add(read);
+      for (const use of this.decidersOf(at))
+        for (const read of this.readBy(use)) if (isWanted(read)) found.add(read);
     return found;
   }
 

@@ -38,6 +38,7 @@ export class Search {
     this.#try(states.root, { steps: [], take: start });
 
     for (const state of states.all) {
+      if (states.mistaken) return;
       if (!state.position || state.position.ending) continue;
       const spent = Math.max(states.all.length, oracle.work / MOVES_PER_STATE) / maxStates;
       states.thin = spent > 0.5;

@@ -7,6 +7,7 @@ import type { Answer, Place, Position } from '../../run/trail/position.js';
 import { append, Reach } from '../analysis/digraph.js';
 import { flowOf, type TaskOutline } from '../analysis/outline.js';
 import type { Relevance } from './relevance.js';
+import { UNKNOWN } from './unknowns.js';
 import { signature, type Use } from './uses.js';
 
 /** `ParentTask` can walk back along a trail of any length. Trails that agree this far count as one. */
@@ -15,12 +16,21 @@ const DEEPEST_RETURN = 6;
 /** What the tasks that are still to come can ask of the past. */
 interface Outlook {
   tasks: Set<string>;
-  uses: Map<string, Use[]>;
+  /** By the key of `data` that they read. */
+  uses: Map<string, [exact: Use[], loose: Use[]]>;
   /** The tasks of which it matters whether they are answered. */
   asked: Set<string>;
   readInputs: Set<string>;
   hubs: string[];
   calls: string[];
+}
+
+/** What can still make a difference at a position. */
+export interface Description {
+  /** Positions that agree in these have the same future, but for what is taken both ways. The first is the place. */
+  exact: string[];
+  /** What decides which of those ways a user can really take. */
+  loose: string[];
 }
 
 /** Describes a position by just what can still make a difference, so that the search can merge the rest. */
@@ -34,6 +44,8 @@ export class StateKeys {
     private readonly definition: Definition,
     private readonly outline: Map<string, TaskOutline>,
     private readonly relevance: Relevance,
+    /** The keys that are taken to stay unknown once a call has set them, whatever is answered again. */
+    private readonly lasting: ReadonlySet<string>,
   ) {
     const flow = flowOf(definition, outline);
     this.#reach = new Reach(flow);
@@ -62,8 +74,21 @@ export class StateKeys {
     return this.#outlookAt(this.#placesOf(position).flat()).tasks;
   }
 
-  /** Positions with the same parts have the same future. The first part is the place. */
-  partsOf(position: Position, { startingData }: RunEnvironment): string[] {
+  /** Whether a move has withdrawn a result that was taken to last, and that is still to be read. */
+  withdraws(from: Position, to: Position): boolean {
+    const has = ({ writes }: Position, key: string): boolean =>
+      own(writes.get(key)?.answer.step.output, key) === UNKNOWN;
+    const lost = [...this.lasting].filter((key) => has(from, key) && !has(to, key));
+    return lost.some((key) => this.#outlookAt(this.#placesOf(to).flat()).uses.has(key));
+  }
+
+  /** The loose conditions that are still to come. */
+  looseAhead(position: Position): Use[] {
+    const { uses } = this.#outlookAt(this.#placesOf(position).flat());
+    return [...new Set([...uses.values()].flatMap(([, loose]) => loose))];
+  }
+
+  describe(position: Position, { startingData }: RunEnvironment): Description {
     const [open, trail] = this.#placesOf(position);
     const { tasks, uses, asked, readInputs, hubs, calls } = this.#outlookAt([...open, ...trail]);
     let revisits = false;
@@ -82,21 +107,32 @@ export class StateKeys {
     const names = (places: Place[]): string[] => places.map(({ alias }) => alias);
     const parts = [JSON.stringify([names(open), names(trail), Boolean(position.visit?.entered)])];
     if (tasks.has(SystemAlias.RootTask)) parts.push(`start ${position.start}`);
-    if (uses.size || asked.size || hubs.length)
-      parts.push(`trips ${open.map(({ trip }) => threats(position.lastAnswers.get(trip))).join()}`);
+    const loose: string[] = [];
+    if (uses.size || asked.size || hubs.length) {
+      const isExact = asked.size || hubs.length || [...uses.keys()].some((key) => !this.lasting.has(key));
+      (isExact ? parts : loose).push(
+        `trips ${open.map(({ trip }) => threats(position.lastAnswers.get(trip))).join()}`,
+      );
+    }
     for (const { trip } of open) {
       if (hubs.includes(trip.waiting?.alias as string)) parts.push(JSON.stringify([trip.target, trip.input]));
     }
     for (const [key, readers] of uses) {
-      let part = `${key}=`;
-      let settled = false;
-      for (let write = position.writes.get(key); write && !settled; write = write.under) {
-        if (!stands(position, write.answer)) continue;
-        const threat = threats(write.answer);
-        part += signature(readers, [key], own(write.answer.step.output, key)) + threat;
-        settled = !threat;
+      /** Its value, and those that would come up if that were withdrawn. */
+      const layers: { value: unknown; threat: string }[] = [];
+      for (let write = position.writes.get(key); write && layers.at(-1)?.threat !== ''; write = write.under) {
+        if (stands(position, write.answer))
+          layers.push({ value: own(write.answer.step.output, key), threat: threats(write.answer) });
       }
-      parts.push(settled ? part : part + signature(readers, [key], own(startingData, key)));
+      if (layers.at(-1)?.threat !== '') layers.push({ value: own(startingData, key), threat: '' });
+      const [seen, rest] = readers.map(
+        (some) =>
+          `${key}=${layers.map(({ value, threat }) => signature(some, [key], value) + threat).join()}`,
+      ) as [string, string];
+      const lasts = this.lasting.has(key) && layers[0]?.value === UNKNOWN;
+      parts.push(lasts ? `${key} is set` : seen);
+      if (lasts) loose.push(seen);
+      if (readers[1].length) loose.push(rest);
     }
     for (const alias of asked) {
       const answer = position.answers.get(alias);
@@ -113,7 +149,7 @@ export class StateKeys {
           .sort(),
       );
     }
-    return parts;
+    return { exact: parts, loose };
   }
 
   /** The current place and those that wait; and those before the main journey's, if it can walk back. */
@@ -146,7 +182,8 @@ export class StateKeys {
       hubs: ahead.filter((alias) => hasRequiredLink(definition.instance(alias).slots?.links)),
       calls: ahead.filter((alias) => definition.instance(alias).onSubmit),
     };
-    const { tasks, uses, asked, readInputs } = outlook;
+    const { tasks, asked, readInputs } = outlook;
+    const uses = new Map<string, Use[]>();
     const resolve = (name: string): string => definition.targets.resolve(name) ?? name;
     const requirements = tasks.has(SystemAlias.NextRequirement)
       ? (definition.usecase.requirements ?? [])
@@ -160,6 +197,7 @@ export class StateKeys {
         readInputs.add(resolve(name));
     }
     for (const { task, met } of requirements) if (met === undefined) asked.add(resolve(task));
+    for (const [key, readers] of uses) outlook.uses.set(key, this.relevance.split(readers));
     this.#outlooks.set(set, outlook);
     return outlook;
   }

@@ -2,6 +2,7 @@ import type { Position } from '../../run/trail/position.js';
 import type { Model } from './model.js';
 import type { ExploreStep } from './report.js';
 import type { Guesses } from './unknowns.js';
+import { Variants } from './variants.js';
 
 /** All the positions that have one future, by the first that was found. */
 export interface State {
@@ -41,11 +42,21 @@ export class States {
   thin = false;
   readonly #byKey = new Map<string, State>();
   readonly #tasks = new Map<string, { seen: Set<string>; kept: number }>();
+  readonly #variants: Variants;
+  #merged = false;
+  #withdrawn = false;
 
   constructor(
     private readonly model: Model,
     private readonly most: number,
-  ) {}
+  ) {
+    this.#variants = new Variants(model);
+  }
+
+  /** Whether it has counted positions as one on the word that results last, and then seen one withdrawn. */
+  get mistaken(): boolean {
+    return this.#merged && this.#withdrawn;
+  }
 
   /** Notes that what follows a state has not all been tried. */
   cut(state: State): void {
@@ -54,31 +65,52 @@ export class States {
   }
 
   add(from: State, found: Found, guesses: Guesses): void {
-    const { keys, env, outline } = this.model;
+    const { keys, env } = this.model;
     const { position, doubtful } = found;
     const { ending, place } = position;
-    const parts = ending ? [JSON.stringify([ending.outcome, place?.alias])] : keys.partsOf(position, env);
-    const key = parts.join('\n');
-    let state = this.#byKey.get(key) ?? (doubtful ? this.#byKey.get(`?${key}`) : undefined);
+    const { exact, loose } = ending
+      ? { exact: [JSON.stringify([ending.outcome, place?.alias])], loose: [] }
+      : keys.describe(position, env);
+    this.#withdrawn ||= Boolean(from.position && !ending && keys.withdraws(from.position, position));
+    const known = (key: string): State | undefined =>
+      this.#byKey.get(key) ?? (doubtful ? this.#byKey.get(`?${key}`) : undefined);
+    const kind = exact.join('\n');
+    const key = [kind, ...loose].join('\n\n');
+
+    let state = known(key);
+    const like = known(kind);
+    // A way that is doubtful stays so whatever its values are.
+    if (!state && (doubtful || !this.#variants.isWorthKeeping(position, kind, loose)) && like) {
+      this.#merged = true;
+      state = like;
+    }
     if (!state) {
-      const where = `${doubtful} ${place?.alias}`;
-      const task = this.#tasks.get(where) ?? { seen: new Set(), kept: 0 };
-      this.#tasks.set(where, task);
-      // The count makes each further section of a hub new.
-      const features = [...parts, `${parts.length}`];
-      const novel = features.some((feature) => !task.seen.has(feature));
-      // Most of a task's share goes to first successors, or one state's would crowd out all the others'.
-      const hasSibling =
-        this.thin && [...from.next.keys()].some((each) => each.position?.place?.alias === place?.alias);
-      const share = this.most / (hasSibling ? 100 : 3) / outline.size;
-      if (this.all.length > this.most || (this.thin && (!novel || task.kept >= share))) return this.cut(from);
-      for (const feature of features) task.seen.add(feature);
-      task.kept += Number(this.thin);
-      state = { ...found, from, novel, next: new Map(), closed: true };
-      this.#byKey.set(doubtful ? `?${key}` : key, state);
-      this.all.push(state);
+      state = this.#keep(from, found, [...exact, ...loose]);
+      if (!state) return this.cut(from);
+      for (const each of like ? [key] : [key, kind]) this.#byKey.set(doubtful ? `?${each}` : each, state);
     }
     const ways = from.next.get(state) ?? new Map<string, Guesses>();
     from.next.set(state, ways.set(JSON.stringify([...guesses]), guesses));
+  }
+
+  /** @returns Nothing if there is no room for it. */
+  #keep(from: State, found: Found, parts: string[]): State | undefined {
+    const alias = found.position.place?.alias;
+    const where = `${found.doubtful} ${alias}`;
+    const task = this.#tasks.get(where) ?? { seen: new Set(), kept: 0 };
+    this.#tasks.set(where, task);
+    // The count makes each further section of a hub new.
+    const features = [...parts, `${parts.length}`];
+    const novel = features.some((feature) => !task.seen.has(feature));
+    // Most of a task's share goes to first successors, or one state's would crowd out all the others'.
+    const hasSibling =
+      this.thin && [...from.next.keys()].some((each) => each.position?.place?.alias === alias);
+    const share = this.most / (hasSibling ? 100 : 3) / this.model.outline.size;
+    if (this.all.length > this.most || (this.thin && (!novel || task.kept >= share))) return undefined;
+    for (const feature of features) task.seen.add(feature);
+    task.kept += Number(this.thin);
+    const state = { ...found, from, novel, next: new Map(), closed: true };
+    this.all.push(state);
+    return state;
   }
 }

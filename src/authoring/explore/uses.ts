@@ -102,7 +102,9 @@ export function usesOf(site: Site, alias: string, owned: ReadonlySet<unknown>, a
   const isCondition = site.role === 'condition';
   const at = isFormRule(site) ? WHOLE_FORM : site.at;
   const roots =
-    at && typeof site.source === 'function' ? [FUNCTION] : expressionsOf(site).map((text) => expansions.of(text));
+    at && typeof site.source === 'function'
+      ? [FUNCTION]
+      : expressionsOf(site).map((text) => expansions.of(text));
 
   return (isCondition ? roots.flatMap(atomsOf) : roots).map((node) => {
     const reads = readsIn(node);
@@ -128,7 +130,11 @@ export function usesOf(site: Site, alias: string, owned: ReadonlySet<unknown>, a
       keys: [...new Set(paths.map(([key]) => key as string))].filter((key) => !at || !owned.has(key)),
       names: new Set(reads.map(([name]) => name as string)),
       completed,
-      constants: [...written, ...starting, ...(plain || pathsIn(node).length > 1 ? [] : turningPoints(written))],
+      constants: [
+        ...written,
+        ...starting,
+        ...(plain || pathsIn(node).length > 1 ? [] : turningPoints(written)),
+      ],
       plain,
       copies: !isCondition && !at,
       test: isCondition ? testOf(node, at, environment) : undefined,

@@ -89,7 +89,9 @@ function grids({ rows = [], field }: FieldState, values: unknown[]): unknown[] {
     );
   return [
     ...values.map((value) => grid(() => value)),
-    ...rows.flatMap((_, odd) => values.slice(1).map((value) => grid((row) => (row === odd ? value : values[0])))),
+    ...rows.flatMap((_, odd) =>
+      values.slice(1).map((value) => grid((row) => (row === odd ? value : values[0]))),
+    ),
   ];
 }
 
@@ -156,7 +158,12 @@ export function candidatesFor(state: FieldState, { marks, today, isReckoned, tex
       return [...first, ...dates()];
     case 'month': {
       const months = [...marks, min, max].map((mark) => `${toText(mark)}-01`).filter(parseDate);
-      const around = [today, ...months].flatMap((day) => [day, addDays(day, -31), addDays(day, -1), addDays(day, 31)]);
+      const around = [today, ...months].flatMap((day) => [
+        day,
+        addDays(day, -31),
+        addDays(day, -1),
+        addDays(day, 31),
+      ]);
       return [...first, ...[...around, ...dates()].map((day) => day?.slice(0, 7))];
     }
     case 'datetime': {

@@ -5,7 +5,7 @@ import { isWithin, readsTheRun, type Relevance } from '../relevance.js';
 import { signature, type Use } from '../uses.js';
 import { fieldsBehind, Mending } from './mend.js';
 import { ruleOf } from './parts.js';
-import { magnitude, sampled, turnsEach } from './sampling.js';
+import { magnitude, sampled, turnsEach } from '../sampling.js';
 import { answerWith, isOpen, Sheet, type Problem, type Setting, type Spot } from './sheet.js';
 import type { Candidate, Values } from './values.js';
 
@@ -57,7 +57,10 @@ export class PartFiller {
   readonly #trusted = new Map<string, Excuse>();
 
   constructor(
-    { scope, ...setting }: Omit<Setting, 'scope'> & { scope(onUnknown: () => void): ReturnType<Setting['scope']> },
+    {
+      scope,
+      ...setting
+    }: Omit<Setting, 'scope'> & { scope(onUnknown: () => void): ReturnType<Setting['scope']> },
     private readonly values: Values,
     private readonly relevance: Relevance,
   ) {
@@ -74,11 +77,16 @@ export class PartFiller {
     const inTurn = (turn: number) => (kinds: Kinds, place: number) =>
       kinds.map((variants) => [...sampled(bySize(variants), turn, place), ...variants.flat()]);
 
-    const all = this.#walk((kinds) => kinds.flat(), () => (this.#varies ? MOST_VARIANTS : MOST_COMBINATIONS));
+    const all = this.#walk(
+      (kinds) => kinds.flat(),
+      () => (this.#varies ? MOST_VARIANTS : MOST_COMBINATIONS),
+    );
     if (all) return all;
     const exact = this.#varies ? this.#walk(inTurn(0), () => MOST_COMBINATIONS) : undefined;
     this.whole = Boolean(exact);
-    const sample = (turn: number) => (kinds: Kinds, place: number) => [sampled(inTurn(turn)(kinds, place), turn, place)];
+    const sample = (turn: number) => (kinds: Kinds, place: number) => [
+      sampled(inTurn(turn)(kinds, place), turn, place),
+    ];
     return turnsEach(exact?.length ?? 1, MOST_VARIANTS).flatMap((turn) => {
       const picks = this.#walk(exact ? inTurn(turn) : sample(turn), () => MOST_COMBINATIONS);
       return picks ?? [];
@@ -94,7 +102,9 @@ export class PartFiller {
     const found: Picks[] = [];
     const visit = (sheet: Sheet, picks: Picks): boolean => {
       const picked = new Set(picks.map(([{ id }]) => id));
-      const spot = sheet.spots.find((each) => this.relevance.fields.has(each.at) && isOpen(each) && !picked.has(each.id));
+      const spot = sheet.spots.find(
+        (each) => this.relevance.fields.has(each.at) && isOpen(each) && !picked.has(each.id),
+      );
       if (!spot) return found.push(picks) <= most();
       const kinds = this.#kindsAt(spot, sheet);
       if (!kinds.length) return visit(sheet, [...picks, [spot, []]]);
@@ -109,7 +119,9 @@ export class PartFiller {
   #kindsAt(spot: Spot, sheet: Sheet): Kinds {
     const { relevance } = this;
     const { keys } = spot.at;
-    const [exact, loose] = relevance.split(relevance.readersOf(spot.at).filter((use) => relevance.uses.has(use)));
+    const [exact, loose] = relevance.split(
+      relevance.readersOf(spot.at).filter((use) => relevance.uses.has(use)),
+    );
     const kinds = new Map<string, Map<string, Candidate[]>>();
     for (const candidate of this.values.at(spot, sheet)) {
       const { value } = candidate;
@@ -174,9 +186,12 @@ export class PartFiller {
     const uses = this.#usesBehind(own, [problem]);
     const checks = uses.filter(({ site }) => site.path[site.at?.path.length ?? 0] !== 'when');
     // A user has no better value than those that were tried, so the field can only be avoided.
-    const isHopeless = own.every((at) => isWellTried(at, relevance.hostTypes)) && !relevance.split(checks)[1].length;
+    const isHopeless =
+      own.every((at) => isWellTried(at, relevance.hostTypes)) && !relevance.split(checks)[1].length;
     const causes = isHopeless ? uses : checks;
-    const behind = [...relevance.behind(causes.flatMap((use) => relevance.readBy(use).filter((at) => !isOwn(at))))];
+    const behind = [
+      ...relevance.behind(causes.flatMap((use) => relevance.readBy(use).filter((at) => !isOwn(at)))),
+    ];
     const readsRouting = ({ keys, completed }: Use): boolean =>
       completed.length > 0 || keys.some((key) => relevance.byKey.has(key) && !relevance.asked.has(key));
     return {

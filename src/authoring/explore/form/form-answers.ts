@@ -9,7 +9,7 @@ import { signature } from '../uses.js';
 import { MOST_COMBINATIONS, MOST_VARIANTS, PartFiller, type Filled, type PartAnswer } from './fill-part.js';
 import { OpenScope } from './open-scope.js';
 import { partsOf, type Part } from './parts.js';
-import { magnitude, sampled, turnsEach } from './sampling.js';
+import { magnitude, sampled, turnsEach } from '../sampling.js';
 import { Values } from './values.js';
 
 /** How many answers will do once the search goes on with a sample. */
@@ -30,7 +30,8 @@ type Kind = Filled[];
 const product = <T>(lists: readonly (readonly T[])[]): T[][] =>
   lists.reduce<T[][]>((rows, list) => rows.flatMap((row) => list.map((each) => [...row, each])), [[]]);
 
-const countOf = (lists: readonly (readonly unknown[])[]): number => lists.reduce((all, { length }) => all * length, 1);
+const countOf = (lists: readonly (readonly unknown[])[]): number =>
+  lists.reduce((all, { length }) => all * length, 1);
 
 /** Parts share nothing but the groups that their fields are in. */
 function merged(objects: Data[]): Data {
@@ -118,7 +119,9 @@ export class FormAnswers {
       name === undefined ? position.length : view.scope().expressions.environment.completed?.(name);
     return JSON.stringify(
       uses.flatMap((use) => [
-        ...use.keys.map((key) => signature([use], [key], own(Object.hasOwn(replaced ?? {}, key) ? replaced : data, key))),
+        ...use.keys.map((key) =>
+          signature([use], [key], own(Object.hasOwn(replaced ?? {}, key) ? replaced : data, key)),
+        ),
         ...(use.names.has('inputs') ? [inputs] : []),
         ...use.completed.map(isDone),
       ]),
@@ -162,7 +165,8 @@ export class FormAnswers {
   /** Says which answers a user can be counted on to have, of those for which a check is still unmet. */
   #judge(answers: PartAnswer[]): Filled[] {
     const { model } = this;
-    const isSure = ({ excuses }: PartAnswer): boolean => excuses.every(({ routed, tangled }) => !routed && !tangled);
+    const isSure = ({ excuses }: PartAnswer): boolean =>
+      excuses.every(({ routed, tangled }) => !routed && !tangled);
     const givesUp = !answers.some(isSure);
     return answers.map(({ answer, output, excuses }) => {
       const doubtful = excuses.some(({ routed, tangled }) => tangled || (routed && !givesUp));

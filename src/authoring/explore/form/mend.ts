@@ -8,7 +8,11 @@ import type { Values } from './values.js';
 const MOST_SETBACKS = 300;
 
 /** The fields of a sheet that have a say in a problem. */
-export function fieldsBehind({ spot, rule }: Problem, { setting: { part } }: Sheet, relevance: Relevance): Set<FieldAt> {
+export function fieldsBehind(
+  { spot, rule }: Problem,
+  { setting: { part } }: Sheet,
+  relevance: Relevance,
+): Set<FieldAt> {
   const members = [...part.members.keys()];
   const first = spot
     ? [spot.at, ...members.filter((at) => isWithin(at, spot.at))]
@@ -18,7 +22,9 @@ export function fieldsBehind({ spot, rule }: Problem, { setting: { part } }: She
     (at) => part.members.has(at),
   );
   // A field is there only if its list has a row for it.
-  const lists = members.filter((at) => at.field.type === 'list' && [...behind].some((each) => isWithin(each, at)));
+  const lists = members.filter(
+    (at) => at.field.type === 'list' && [...behind].some((each) => isWithin(each, at)),
+  );
   return new Set([...behind, ...lists]);
 }
 

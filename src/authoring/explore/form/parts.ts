@@ -30,13 +30,22 @@ export interface Part {
 const isChecked = (at: FieldAt): boolean =>
   at.field.type === 'group' ? Boolean(at.field.rules) || isTickGroup(at.field) : isNamed(at);
 
-export const ruleOf = ({ site }: Use): number | undefined => (isFormRule(site) ? Number(site.path[2]) : undefined);
+export const ruleOf = ({ site }: Use): number | undefined =>
+  isFormRule(site) ? Number(site.path[2]) : undefined;
 
 function treeOf(fields: readonly FieldAt[], members: ReadonlyMap<FieldAt, unknown>): Branch[] {
   const depth = fields[0]?.path.length;
   return fields
     .filter(({ path }) => path.length === depth)
-    .map((at) => ({ at, inner: at.field.fields ? treeOf(fields.filter((each) => isWithin(each, at)), members) : [] }))
+    .map((at) => ({
+      at,
+      inner: at.field.fields
+        ? treeOf(
+            fields.filter((each) => isWithin(each, at)),
+            members,
+          )
+        : [],
+    }))
     .filter(({ at, inner }) => inner.length || members.has(at));
 }
 
@@ -71,7 +80,10 @@ export function partsOf({ alias, fields }: TaskOutline, relevance: Relevance): P
     const own = [...checked].filter((at) => among.has(at));
     // A rule may read anything, and changes neither what shows nor what is on offer.
     const needs = (at: FieldAt): FieldAt[] =>
-      [...inside(at), ...relevance.decidersOf(at).flatMap((use) => (use.site.path.includes('rules') ? [] : readBy(use)))].reverse();
+      [
+        ...inside(at),
+        ...relevance.decidersOf(at).flatMap((use) => (use.site.path.includes('rules') ? [] : readBy(use))),
+      ].reverse();
     const inOrder = componentsOf(own, needs).flatMap((cycle) =>
       cycle.sort((a, b) => own.indexOf(a) - own.indexOf(b)),
     );

@@ -68,7 +68,9 @@ export function answerWith(answer: Data, { path, state }: Spot, value: unknown):
 /** A bound or a pattern that is unknown is taken to be met. */
 const withKnownSettings = (field: Field): Field =>
   Object.values(field).some((value) => typeof value === 'string' && holdsUnknown(value))
-    ? withoutNulls(mapValues(field as Data, (value, key) => (key !== 'required' && holdsUnknown(value) ? null : value)))
+    ? withoutNulls(
+        mapValues(field as Data, (value, key) => (key !== 'required' && holdsUnknown(value) ? null : value)),
+      )
     : field;
 
 /** Whether only a real run could say what a field holds. */
@@ -113,7 +115,9 @@ export class Sheet {
     const { part, gateways } = this.setting;
     return [...part.rules]
       .map((rule) => ({ id: `rule ${rule}`, rule }))
-      .find(({ id, rule }) => !excused.has(id) && !this.form.test(this.form.scope, gateways.rules?.[rule]?.check));
+      .find(
+        ({ id, rule }) => !excused.has(id) && !this.form.test(this.form.scope, gateways.rules?.[rule]?.check),
+      );
   }
 
   /** What a field would hold, if it passes the checks that look at nothing else. */
@@ -127,7 +131,14 @@ export class Sheet {
       ({ check }) => typeof check === 'string' && [...parseExpression(check).names].join() === 'value',
     );
     const field = { ...state.field, rules };
-    const probe: FieldState = { ...state, field, raw, value: undefined, fault: undefined, failure: undefined };
+    const probe: FieldState = {
+      ...state,
+      field,
+      raw,
+      value: undefined,
+      fault: undefined,
+      failure: undefined,
+    };
     readValue(probe);
     const { value } = probe;
     probe.scope = state.scope.with({ value });

@@ -3,7 +3,10 @@ import { readPattern } from '../../../expression/read-pattern.js';
 
 export const LONGEST_TEXT = 5000;
 
-const CHARACTERS = [...'1aA!2 -0789._+@#/:éЖ中', ...Array.from({ length: 94 }, (_, at) => String.fromCharCode(33 + at))];
+const CHARACTERS = [
+  ...'1aA!2 -0789._+@#/:éЖ中',
+  ...Array.from({ length: 94 }, (_, at) => String.fromCharCode(33 + at)),
+];
 const QUANTIFIER = /^(?:([*+?])|\{(\d+)(,?)(\d*)\})/;
 const VARIANTS = 12;
 
@@ -34,7 +37,9 @@ function textLike(tokens: string[], flags: string, variant: number, stretch: num
       return /^\(\?[=!]/.test(token) ? () => '' : inner;
     }
     const single = new RegExp(`^(?:${token})$`, flags.replace('y', ''));
-    const fitting = [...new Set([...CHARACTERS, ...token])].filter((each) => single.test(each) && each.trim());
+    const fitting = [...new Set([...CHARACTERS, ...token])].filter(
+      (each) => single.test(each) && each.trim(),
+    );
     const kinds = fitting.length ? fitting.slice(0, 4 + variant) : [' '].filter((each) => single.test(each));
     return () => kinds[variant ? (written++ + (variant >> 1)) % (kinds.length || 1) : 0] ?? '';
   }
@@ -64,7 +69,9 @@ export function textsLike(pattern: string, minLength = 0): string[] {
     const texts = Array.from({ length: VARIANTS }, (_, variant) => {
       const shortest = textLike(tokens, flags, variant, 0);
       const lacking = minLength - shortest.length;
-      return lacking > 0 ? [lacking, lacking + 1, minLength].map((more) => textLike(tokens, flags, variant, more)) : shortest;
+      return lacking > 0
+        ? [lacking, lacking + 1, minLength].map((more) => textLike(tokens, flags, variant, more))
+        : shortest;
     });
     return [...new Set(texts.flat())];
   } catch {

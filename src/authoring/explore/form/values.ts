@@ -61,11 +61,18 @@ export class Values {
       const owner = owners.find(({ path }) => path.slice(0, -1).join() === spot.path.slice(0, -1).join());
       const { scope } = (owner ?? owners[0])?.state ?? form;
       const { left, right } = comparisonOf(use.node) ?? {};
-      const [a, b] = [left, right].map((side) => side && !isUnknown(side, scope, true) && evaluate(side, scope));
+      const [a, b] = [left, right].map(
+        (side) => side && !isUnknown(side, scope, true) && evaluate(side, scope),
+      );
       // What would close the gap, if the field is a term of one side.
       const now = Number(spot.state.value ?? 0);
       const closing = typeof a === 'number' && typeof b === 'number' ? [now + b - a, now + a - b] : [];
-      return [...closing.map((value) => Number(value.toPrecision(15))), a, b, ...others.map(({ state }) => state.value)];
+      return [
+        ...closing.map((value) => Number(value.toPrecision(15))),
+        a,
+        b,
+        ...others.map(({ state }) => state.value),
+      ];
     };
     return this.relevance
       .readersOf(spot.at)
@@ -81,17 +88,25 @@ export class Values {
     let texts = this.#texts.get(id);
     if (texts) return texts;
 
-    const calls = readers.flatMap(({ node }) => nodesIn(node)).filter((node) => node.type === 'CallExpression');
+    const calls = readers
+      .flatMap(({ node }) => nodesIn(node))
+      .filter((node) => node.type === 'CallExpression');
     const secondOf = (name: string): CallNode['arguments'] =>
       calls.flatMap((call) => (call.callee.name === name ? call.arguments.slice(1) : []));
-    const patterns = secondOf('matches').flatMap((node) => (node.type === 'Literal' ? toText(node.value) : []));
-    const weights = secondOf('mod11').flatMap((node) => (node.type === 'ArrayExpression' ? node.elements.length : []));
+    const patterns = secondOf('matches').flatMap((node) =>
+      node.type === 'Literal' ? toText(node.value) : [],
+    );
+    const weights = secondOf('mod11').flatMap((node) =>
+      node.type === 'ArrayExpression' ? node.elements.length : [],
+    );
     const checks = readers.filter(({ node }) => callsIn(node).some((name) => CHECK_DIGITS.test(name)));
     const lengths = [
       toText(mask).split('#').length - 1,
       Number(minLength),
       ...weights.flatMap((count) => [count + 1, count]),
-      ...(checks.length ? [...readers.flatMap(({ constants }) => constants), Number(maxLength), CARD_LENGTH] : []),
+      ...(checks.length
+        ? [...readers.flatMap(({ constants }) => constants), Number(maxLength), CARD_LENGTH]
+        : []),
     ].filter((length) => typeof length === 'number' && length > 1 && length <= 2 * CARD_LENGTH) as number[];
 
     const kinds = [
@@ -102,7 +117,9 @@ export class Values {
       const passes = (text: string): boolean => checks.every(({ test }) => test?.holds(text) ?? true);
       const checked = [...IBANS, ...[...new Set(kinds.flat())].flatMap(endings)].filter(passes);
       // Each may be for a case of its own, such as a country's.
-      const each = checks.map(({ test }) => [...IBANS, ...kinds.flat().flatMap(endings)].filter((text) => test?.holds(text)));
+      const each = checks.map(({ test }) =>
+        [...IBANS, ...kinds.flat().flatMap(endings)].filter((text) => test?.holds(text)),
+      );
       kinds.unshift(checked, ...each);
     }
     texts = kinds.flatMap((kind) => {

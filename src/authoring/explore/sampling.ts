@@ -1,4 +1,4 @@
-import { isList, isRecord } from '../../../expression/values.js';
+import { isList, isRecord } from '../../expression/values.js';
 
 /** How many samples there are to take. The first few already differ widely. */
 export const TURNS = 96;
@@ -6,12 +6,16 @@ export const TURNS = 96;
 /** All the numbers and ticks in a value, added up. */
 export function magnitude(value: unknown): number {
   if (isList(value) || isRecord(value))
-    return Object.values(value).reduce<number>((sum, each) => sum + magnitude(each), isList(value) ? value.length : 0);
+    return Object.values(value).reduce<number>(
+      (sum, each) => sum + magnitude(each),
+      isList(value) ? value.length : 0,
+    );
   return typeof value === 'number' || typeof value === 'boolean' ? Number(value) : 0;
 }
 
 /** From 0 up to 1, and the same on every run. */
-const scatter = (turn: number, place: number): number => Math.abs(Math.sin(turn * 127.1 + place * 311.7) * 43_758.5) % 1;
+const scatter = (turn: number, place: number): number =>
+  Math.abs(Math.sin(turn * 127.1 + place * 311.7) * 43_758.5) % 1;
 
 /**
  * The one to take in some turn, for the choice at some place among those that are made together. The first turns take
