@@ -1,13 +1,15 @@
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { builtInTasks } from '../../src/core.js';
-import { advance } from '../../src/run/trail/advance.js';
+import { Site } from '../../src/run/calls/site.js';
+import { advance, withAnswer } from '../../src/run/trail/advance.js';
 import { checkAnswer } from '../../src/run/trail/check-answer.js';
 import { define, startJourney } from '../../src/run/replay/start.js';
 import { emptyMemory } from '../../src/run/trail/memory.js';
-import { isOffered } from '../../src/run/trail/offers.js';
+import { isOffered, isSubmitted } from '../../src/run/trail/offers.js';
 import { View } from '../../src/run/trail/view.js';
 import { choice, form, info } from './authoring.js';
-import { usecaseOf } from './runs.js';
+import { accepted, started, usecaseOf } from './runs.js';
 
 const ALIASES = ['a', 'b', 'c', 'd'];
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
@@ -79,18 +81,35 @@ function describe({ place, ending, answers, finishedTrips, lastAnswers, visits }
     standing.map((answer) => [answer.step.output, answer.step.clears, chain(answer)]),
     ALIASES.map((alias) => [
       !visits.get(alias)?.skipped,
+      !visits.get(alias)?.submitted,
       done(alias).map(({ trip, answer }) => [trip.target, chain(answer)]),
     ]),
   ]);
 }
 
-/** Tries every answer at every position of a `smallUsecase`. It gives nothing if that will not start, or is too large. */
-export async function bruteForce(usecase, most = 400) {
-  const options = { tasks: builtInTasks };
+/** A checked answer as the step that it comes to, and the one that it comes to if its call fails. */
+function submitting({ position, env, alias, instance }: View, checked) {
+  const step = { kind: 'next', alias, ...checked };
+  if (!instance.onSubmit || !new Site(withAnswer(position, step), env, alias, 'onSubmit').isWanted)
+    return [step];
+  const { onError } = instance.onSubmit;
+  const failed = typeof onError === 'string' ? [{ kind: 'onError', route: onError, redirected: true }] : [];
+  return [{ ...step, sealed: true, submitted: true }, ...failed];
+}
+
+/**
+ * Tries every answer at every position of a `smallUsecase`, or of one whose answers `answersTo` gives. It gives nothing
+ * if that will not start, or is too large.
+ */
+export async function bruteForce(
+  usecase,
+  { most = 400, context = {}, answersTo = ({ type }) => ANSWERS[type] } = {},
+) {
+  const options = { tasks: builtInTasks, actions: { act() {} } };
   const blueprint = await define(usecase, options);
   let journey;
   try {
-    journey = startJourney({ ...blueprint, options, context: {}, given: {}, memory: emptyMemory() });
+    journey = startJourney({ ...blueprint, options, context, given: {}, memory: emptyMemory() });
   } catch {
     return undefined;
   }
@@ -106,9 +125,9 @@ export async function bruteForce(usecase, most = 400) {
     const steps = [{ kind: 'skip' }];
     for (const { to, status } of view.gateways.links)
       if (status !== 'locked') steps.push({ kind: 'goTo', route: to });
-    for (const answer of ANSWERS[view.instance.type] ?? [{}])
+    for (const answer of isSubmitted(position, view.alias) ? [] : (answersTo(view.instance) ?? [{}]))
       await checkAnswer(view, answer).then(
-        (checked) => steps.push({ kind: 'next', ...checked }),
+        (checked) => steps.push(...submitting(view, checked)),
         () => {},
       );
     for (const step of steps
@@ -133,4 +152,20 @@ export async function bruteForce(usecase, most = 400) {
   }
   const missed = ALIASES.filter((alias) => !all.some(({ position }) => position.place?.alias === alias));
   return { missed, refusals, trapped: free.size < all.length };
+}
+
+/** Takes a finding's steps in a real run, and gives what came of the last. */
+export async function retrace(usecase, steps, options = {}) {
+  let fails = false;
+  const act = () => assert.ok(!fails);
+  const run = await started(usecase, { tasks: builtInTasks, actions: { act }, ...options });
+  let last = { ok: true };
+  for (const { alias, move, answer } of steps) {
+    await accepted(Promise.resolve(last));
+    assert.equal(run.state.alias, alias);
+    fails = move === 'onSubmit fails';
+    const [kind, to] = fails ? ['next'] : move.split(' ');
+    last = await run[kind](to ?? answer);
+  }
+  return { last, alias: run.state.alias };
 }

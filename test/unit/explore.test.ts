@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { exploreUsecase } from '../../src/authoring/explore/explore.js';
 import { builtInTasks } from '../../src/core.js';
 import { choice, demoUsecases, form, info } from '../support/authoring.js';
-import { bruteForce, smallUsecase } from '../support/brute-force.js';
+import { bruteForce, retrace, smallUsecase } from '../support/brute-force.js';
 import { accepted, SEED, started, usecaseOf } from '../support/runs.js';
 
 const explore = (instances, more?, options?) => exploreUsecase(usecaseOf(instances, more), options);
@@ -14,19 +14,6 @@ const range = (length: number) => Array.from({ length }, (_, index) => index);
 async function passes(exploring) {
   const { ok, complete, findings, notes } = await exploring;
   assert.deepEqual({ ok, complete, findings }, { ok: true, complete: true, findings: [] }, notes.join('\n'));
-}
-
-/** Takes a finding's steps in a real run, and gives what came of the last. */
-async function retrace(usecase, steps) {
-  const run = await started(usecase, { tasks: builtInTasks });
-  let last = { ok: true };
-  for (const { alias, move, answer } of steps) {
-    await accepted(Promise.resolve(last));
-    assert.equal(run.state.alias, alias);
-    const [kind, to] = move.split(' ');
-    last = await run[kind](to ?? answer);
-  }
-  return { last, alias: run.state.alias };
 }
 
 describe('findings', () => {

@@ -7,7 +7,7 @@ import { usecasesWithin, type Usecase } from '../../format/usecase.js';
 import { validateUsecase } from '../../format/validate.js';
 import { resolveType } from '../../format/definition.js';
 import { findingsIn, stepsTo } from './findings.js';
-import { Model } from './model.js';
+import { Model, type Premises } from './model.js';
 import type { Exploration, Explored, ExploreOptions, ExploreStep, Finding } from './report.js';
 import { Search } from './search.js';
 import type { State } from './states.js';
@@ -16,6 +16,9 @@ import { UNKNOWN } from './unknowns.js';
 export type { Exploration, ExploreOptions, ExploreStep, Finding } from './report.js';
 
 const MAX_STATES = 20_000;
+
+/** How many searches may be made as more is seen to block a form. */
+const MOST_ROUNDS = 5;
 
 /** Runs the engine over the answers that routing depends on, and says where a user could get stuck. It never rejects. */
 export async function exploreUsecase(usecase: unknown, options?: ExploreOptions): Promise<Exploration> {
@@ -89,14 +92,20 @@ function explore(
       return explored;
     }
 
-    for (let resultsLast = true; ; resultsLast = false) {
+    let premises: Premises = { resultsLast: true, blocking: new Set() };
+    for (let round = 1; ; round++) {
       const childOf = (alias: string): Child | undefined => {
         if (!children.has(alias)) children.set(alias, called(alias, model));
         return children.get(alias);
       };
-      const model: Model = new Model(usecase as Usecase, { ...options, tasks }, childOf, resultsLast);
+      const model: Model = new Model(usecase as Usecase, { ...options, tasks }, childOf, premises);
       const { states } = new Search(model, options.maxStates ?? MAX_STATES);
-      if (!states.mistaken) return summarize(usecase, model, states.all, children);
+      if (!states.mistaken && (!model.blocking.size || round >= MOST_ROUNDS))
+        return summarize(usecase, model, states.all, children);
+      premises = {
+        resultsLast: premises.resultsLast && !states.mistaken,
+        blocking: new Set([...premises.blocking, ...model.blocking]),
+      };
       children.clear();
     }
   } catch (thrown) {

@@ -1,11 +1,11 @@
 import type { Field } from '../../catalog/fields/field.js';
 import { pointsOf } from '../../catalog/fields/types/scale.js';
 import { hasTemplate } from '../../expression/template.js';
-import { isList } from '../../expression/values.js';
+import { isList, own, type Data } from '../../expression/values.js';
 import type { Fields } from '../../format/field-logic.js';
 import { append } from '../analysis/digraph.js';
 import type { FieldAt } from '../analysis/outline.js';
-import { comparisonOf } from '../analysis/syntax.js';
+import { comparisonOf, pathsIn } from '../analysis/syntax.js';
 import { MOST_TICKS } from './form/candidates.js';
 import type { Relevance } from './relevance.js';
 import { callsIn, isHosts } from './unknowns.js';
@@ -29,11 +29,19 @@ function countOf(field: Field): number | undefined {
   if (type === 'checkboxes' && isList(options) && options.length <= MOST_TICKS) return 2 ** options.length;
 }
 
+/** Whether every value that a field can have is tried. */
+export const isFullyTried = ({ field }: FieldAt, hostTypes: Fields): boolean =>
+  field.type === 'group' ||
+  (countOf(field) !== undefined && !own(hostTypes, field.type ?? '')?.fieldDefinition);
+
 /** Whether the values that are tried for a field show all that comparisons with constants can do. */
 export function isWellTried({ field }: FieldAt, hostTypes: Fields): boolean {
   const { type = 'text', pattern, mask, min, max, minLength, maxLength, decimals, currency } = field;
   if (isDerived(field)) return true;
-  if (hostTypes[type]?.fieldDefinition || hasTemplate([min, max, minLength, maxLength, decimals, currency]))
+  if (
+    own(hostTypes, type)?.fieldDefinition ||
+    hasTemplate([min, max, minLength, maxLength, decimals, currency])
+  )
     return false;
   if (countOf(field) !== undefined) return true;
   if (pattern != null || mask != null) return false;
@@ -55,6 +63,7 @@ export function looseUses(
   all: Use[],
   deciders: ReadonlyMap<FieldAt, Use[]>,
   isFree: (key: string) => boolean,
+  context: Data,
 ): Set<Use> {
   const isCovered = (at: FieldAt, use: Use): boolean => {
     const { type = 'text', min, max } = at.field;
@@ -83,7 +92,8 @@ export function looseUses(
   const decided = new Map<Use, FieldAt[]>();
   for (const [at, uses] of deciders) for (const use of uses) append(decided, use, at);
   const mayBeUnknown = (use: Use): boolean =>
-    ['context', 'inputs', 'values'].some((name) => use.names.has(name)) ||
+    ['inputs', 'values'].some((name) => use.names.has(name)) ||
+    pathsIn(use.node).some(([name, key = '']) => name === 'context' && own(context, key) === undefined) ||
     use.keys.some((key) => isFree(key)) ||
     callsIn(use.node).some(isHosts) ||
     (readsClock(use) && !(use.plain && use.paths.length));

@@ -14,6 +14,14 @@ import type { Explored, ExploreOptions } from './report.js';
 import { StateKeys } from './state-key.js';
 import { Oracle, UNKNOWN, unknowns } from './unknowns.js';
 
+/** What a search takes for granted, so as to tell fewer positions apart. One that finds otherwise is made again. */
+export interface Premises {
+  /** That no answer withdraws a call's result. The order of the answers then matters little: a sign-in has thousands. */
+  resultsLast: boolean;
+  /** That only at these sites does a form read something by which it may take no answer at all. */
+  blocking: ReadonlySet<string>;
+}
+
 /** A usecase without errors, made ready for the engine to be run over it many times. */
 export class Model {
   /** As written. That of `env` is instrumented. */
@@ -27,18 +35,18 @@ export class Model {
   readonly notes = new Set<string>();
   /** What may explain a task to which no answers were found. */
   readonly doubts = new Set<string>();
+  /** The sites that have been seen to block a form, and that the premises lack. */
+  readonly blocking = new Set<string>();
   complete = true;
 
   /**
    * @param called Explores the sub-usecase of a task. It gives nothing where only a run can tell which that is.
-   * @param resultsLast Whether to take it that no answer withdraws a call's result. The order in which tasks were
-   * answered then matters far less, and a sign-in has thousands of orders.
    */
   constructor(
     usecase: Usecase,
     { tasks, fields, functions, context = {}, data: supplied }: ExploreOptions & { tasks: Tasks },
     readonly called: (alias: string) => Explored | undefined,
-    resultsLast: boolean,
+    { resultsLast, blocking }: Premises,
   ) {
     const moment = Date.now();
     const environment = { functions, now: () => moment };
@@ -55,8 +63,8 @@ export class Model {
     const data = isList(supplied) ? unknowns(supplied) : supplied;
     const startingData: Data = { ...written, ...data };
     this.expansions = new Expansions(definition.usecase.values);
-    const around = { environment, expansions: this.expansions, given: startingData };
-    this.relevance = new Relevance(definition, this.outline, around, fields);
+    const around = { environment, expansions: this.expansions, given: startingData, context };
+    this.relevance = new Relevance(definition, this.outline, around, blocking, fields);
     const results = [...this.outline.keys()]
       .map((alias) => own(definition.instance(alias).onSubmit, 'saveAs'))
       .filter((key): key is string => resultsLast && typeof key === 'string' && !asked.has(key));

@@ -21,6 +21,8 @@ const isGiven = ({ field }: FieldAt): boolean => Boolean(field.readOnly) || fiel
 export const isAsked = (at: FieldAt): boolean =>
   isNamed(at) && at.field.type !== 'group' && (at.field.type !== 'hidden' || at.field.compute != null);
 
+export const siteOf = ({ alias, site }: Use): string => JSON.stringify([alias, site.path]);
+
 export const isWithin = (inner: FieldAt, { path }: FieldAt): boolean =>
   path.length < inner.path.length && path.every((key, index) => inner.path[index] === key);
 
@@ -63,6 +65,8 @@ export class Relevance {
     definition: Definition,
     outline: Map<string, TaskOutline>,
     around: Omit<Surroundings, 'allKeys'>,
+    /** The sites to count as routing, since a form has been seen to take no answer because of them. */
+    blocking: ReadonlySet<string>,
     readonly hostTypes: Fields = {},
   ) {
     const tasks = [...outline.values()];
@@ -102,6 +106,7 @@ export class Relevance {
           continue;
         }
         append(this.inForms, alias, use);
+        if (blocking.has(siteOf(use))) this.uses.add(use);
         const inner = at?.field.fields ? fields.filter((each) => isWithin(each, at)) : [];
         const governed = at ? [at, ...inner] : this.readBy(use).filter((each) => fields.includes(each));
         for (const each of governed) append(this.#deciders, each, use);
@@ -129,7 +134,7 @@ export class Relevance {
     const anyOpaque = tasks.some(({ opaque }) => opaque);
     const isFree = (key: string): boolean =>
       saved.has(key) || holdsUnknown(own(around.given, key)) || (anyOpaque && !this.asked.has(key));
-    this.#loose = looseUses(this, [...this.#read.keys()], this.#deciders, isFree);
+    this.#loose = looseUses(this, [...this.#read.keys()], this.#deciders, isFree, around.context);
     // One of the usecase's `values` is the same node wherever it is read.
     this.#looseNodes = new Set([...this.#loose].filter((use) => this.uses.has(use)).map(({ node }) => node));
   }
@@ -149,7 +154,7 @@ export class Relevance {
   }
 
   /** Some fields, those that decide them, and so on. */
-  behind(fields: Iterable<FieldAt>, isWanted = (_: FieldAt): boolean => true): Set<FieldAt> {
+  behind(fields: Iterable<FieldAt>, isWanted: (at: FieldAt) => boolean = () => true): Set<FieldAt> {
     const found = new Set(fields);
     for (const at of found)
       for (const use of this.decidersOf(at))

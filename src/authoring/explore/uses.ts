@@ -42,6 +42,7 @@ export interface Surroundings {
   expansions: Expansions;
   /** The starting data, whose values are worth trying in what is compared with them. */
   given: Data;
+  context: Data;
 }
 
 /** The rules of a whole form see it as its topmost fields do. */

@@ -1,7 +1,7 @@
 import type { Data } from '../../../expression/values.js';
 import type { FieldAt } from '../../analysis/outline.js';
-import { isWellTried } from '../loose-parts.js';
-import { isWithin, readsTheRun, type Relevance } from '../relevance.js';
+import { isFullyTried, isWellTried } from '../loose-parts.js';
+import { isWithin, readsTheRun, siteOf, type Relevance } from '../relevance.js';
 import { signature, type Use } from '../uses.js';
 import { fieldsBehind, Mending } from './mend.js';
 import { ruleOf } from './parts.js';
@@ -48,6 +48,8 @@ export class PartFiller {
   whole = true;
   /** How many sheets it has worked out. */
   work = 0;
+  /** The sites by which there was no answer, and that routing does not count. */
+  readonly blocking = new Set<string>();
   readonly #setting: Setting;
   #metUnknown = false;
   #varies = false;
@@ -136,6 +138,7 @@ export class PartFiller {
 
   /** @returns Nothing if it is certain that no valid answer has these values. */
   #fill(picks: Picks): PartAnswer | undefined {
+    const { relevance } = this;
     const answer = picks.reduce((given, [spot, values]) => answerWith(given, spot, values[0]), this.#last);
     const start = new Sheet(this.#setting, answer);
     const limits = new Map(picks.flatMap(([{ id }, values]) => (values.length ? [[id, values]] : [])));
@@ -150,9 +153,18 @@ export class PartFiller {
         return { ...sheet.result(unfilled), excuses: [...excused.values()] };
       }
       const problems = [...failures.values()].sort((a, b) => b.times - a.times).map(({ problem }) => problem);
-      if (mending.exhausted && this.#isCertain(mending.involved, problems)) return undefined;
+      const causes = this.#usesBehind(mending.involved, problems);
+      const isHopeless = mending.exhausted && !this.#metUnknown && this.#wereTried(mending.involved, causes);
+      if (isHopeless) {
+        // Positions count as one unless routing tells them apart, and at another it might be otherwise.
+        const outside = causes.filter(readsTheRun);
+        const unseen = outside.filter((use) => !relevance.uses.has(use));
+        if (!unseen.length && !relevance.split(outside)[1].length) return undefined;
+        for (const use of unseen) this.blocking.add(siteOf(use));
+      }
       const [problem] = problems as [Problem];
       const excuse = this.#excuseFor(problem, start);
+      excuse.tangled ||= isHopeless;
       excused.set(problem.id, excuse);
       if (!excuse.routed && !excuse.tangled) this.#trusted.set(problem.id, excuse);
     }
@@ -166,15 +178,14 @@ export class PartFiller {
     ];
   }
 
-  /** Whether the values that were tried show all that can happen, at any position that counts as this one. */
-  #isCertain(fields: ReadonlySet<FieldAt>, problems: Problem[]): boolean {
+  /** Whether the values that are tried for some fields show all that some uses can do. */
+  #wereTried(fields: Iterable<FieldAt>, uses: Use[]): boolean {
     const { relevance } = this;
-    const uses = this.#usesBehind(fields, problems);
-    return (
-      !this.#metUnknown &&
-      [...fields].every((at) => at.field.type === 'group' || isWellTried(at, relevance.hostTypes)) &&
-      !relevance.split(uses)[1].length &&
-      uses.every((use) => !readsTheRun(use) || relevance.uses.has(use))
+    const [, loose] = relevance.split(uses);
+    const isReadLoosely = (at: FieldAt): boolean => loose.some((use) => relevance.readBy(use).includes(at));
+    return [...fields].every(
+      (at) =>
+        isFullyTried(at, relevance.hostTypes) || (isWellTried(at, relevance.hostTypes) && !isReadLoosely(at)),
     );
   }
 
@@ -186,9 +197,7 @@ export class PartFiller {
     const uses = this.#usesBehind(own, [problem]);
     const checks = uses.filter(({ site }) => site.path[site.at?.path.length ?? 0] !== 'when');
     // A user has no better value than those that were tried, so the field can only be avoided.
-    const isHopeless =
-      own.every((at) => isWellTried(at, relevance.hostTypes)) && !relevance.split(checks)[1].length;
-    const causes = isHopeless ? uses : checks;
+    const causes = this.#wereTried(own, checks) ? uses : checks;
     const behind = [
       ...relevance.behind(causes.flatMap((use) => relevance.readBy(use).filter((at) => !isOwn(at)))),
     ];

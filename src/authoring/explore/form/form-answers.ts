@@ -146,6 +146,7 @@ export class FormAnswers {
     );
     const answers = this.#judge(filler.answers());
     oracle.work += filler.work * WORK_PER_SHEET;
+    for (const site of filler.blocking) this.model.blocking.add(site);
 
     const readers = [...new Set([...part.members.keys()].map(({ keys }) => keys[0] ?? ''))].map(
       (key) => [key, relevance.split(relevance.byKey.get(key) ?? [])] as const,
