@@ -62,6 +62,16 @@ describe('the key of the next send', () => {
     assert.deepEqual(bank.keys, [0, 1, 2]);
   });
 
+  it('carries a file that was chosen again, in place of one that can no longer be read', async () => {
+    const bank = shop(paying({ scan: '{{ data.scan }}' }));
+    const run = await bank.open();
+    await run.next();
+    bank.troubles.push(failure(undefined, { sent: false }));
+    const scans = [1, 2].map((lastModified) => new File(['same'], 'a.txt', { lastModified }));
+    for (const scan of scans) await run.next({ scan });
+    assert.deepEqual([bank.keys, bank.effects[0].scan.lastModified], [[0, 0], 2]);
+  });
+
   it('carries the same snapshot as before, however the trail has changed', async () => {
     const bank = shop(paying({ proof: '{{ snapshot }}' }), { help: { next: 'ParentTask' } });
     let run = await bank.open();

@@ -6,7 +6,7 @@ import type { TrailRecord } from '../trail/position.js';
 import { isValidationError } from '../trail/validation-error.js';
 import { fingerprint } from './fingerprint.js';
 import { close, unconfirmedIn, type OpenAttempt } from './journal.js';
-import { completedArgs, storedArgs, type Request } from './request.js';
+import { completedArgs, storedArgs, withCurrentFiles, type Request } from './request.js';
 import { isRepeatable, SecretNeeded, type Site } from './site.js';
 
 /** One send of an attempt. */
@@ -121,7 +121,7 @@ function nextAttempt(
 /** One key has one body: what was sent first, or else what was stored of it. */
 function argsOf(attempt: Attempt, request: Request): unknown {
   const { site, lost } = request;
-  if (attempt.sent && !site.fn) return attempt.sent.args;
+  if (attempt.sent && !site.fn) return withCurrentFiles(attempt.sent, request);
   if (attempt.completed && site.isResend) return attempt.completed;
   if (lost) throw new SecretNeeded(lost);
   if (!attempt.request) return request.args;
@@ -160,7 +160,7 @@ export function begin(request: Request): Send {
   if (seals && (refetched || attempt.outcome)) return send;
 
   journal.attempts.set(attempt.id, attempt);
-  if (!repeated) attempt.sent ??= { args, key, secrets };
+  if (!repeated) attempt.sent ??= { args, key, secrets, files: request.files };
   if (!seals) return send;
   if (!repeated) {
     const { args: stored, gaps } = attempt.request ?? storedArgs(request);

@@ -4,7 +4,7 @@ import { isEqual, isList, isRecord, mapValues, own, type Data } from '../../expr
 import type { WorkflowNode } from '../../format/call.js';
 import { inputsAt } from '../trail/environment.js';
 import { isFile, LOST_FILE, type FileLike } from '../trail/files.js';
-import type { Gap, StoredRequest } from '../trail/memory.js';
+import type { Attempt, Gap, StoredRequest } from '../trail/memory.js';
 import { printFiles } from './files.js';
 import { fingerprint } from './fingerprint.js';
 import { isRepeatable, type LostSecret, type Site } from './site.js';
@@ -108,12 +108,25 @@ export function storedArgs({ site, args, openArgs, files }: Request): Pick<Store
   return { args: site.fn ? undefined : strip(args, []), gaps };
 }
 
+const filesByPrint = ({ files }: Request): Map<string | undefined, FileLike> =>
+  new Map([...files].map(([file, print]) => [print, file]));
+
+/** Earlier args, with any file that has been chosen again. A browser cannot read one that was saved anew meanwhile. */
+export function withCurrentFiles({ args, files }: NonNullable<Attempt['sent']>, request: Request): unknown {
+  const current = filesByPrint(request);
+  const renew = (value: unknown): unknown => {
+    if (isList(value)) return value.map(renew);
+    return isRecord(value) ? mapValues(value, renew) : (current.get(files.get(value)) ?? value);
+  };
+  return files.size ? renew(args) : args;
+}
+
 /** Stored args, with their gaps filled from a request made now. Nothing, if that lacks one of their files. */
 export function completedArgs(
   { args, gaps }: StoredRequest,
   request: Request,
 ): { args: unknown } | undefined {
-  const byPrint = new Map([...request.files].map(([file, print]) => [print, file]));
+  const byPrint = filesByPrint(request);
   if (gaps.some(({ file }) => file !== undefined && !byPrint.has(file))) return undefined;
   const parts = new Map(
     gaps.map(({ path, file }) => [

@@ -62,7 +62,7 @@ export interface Attempt {
   /** What a sealing call sends, until it has an outcome. */
   request?: StoredRequest;
   /** Never stored: what this page sent first, files included, and the fingerprint of the secrets in it. */
-  sent?: { args: unknown; key: string; secrets: string };
+  sent?: { args: unknown; key: string; secrets: string; files: ReadonlyMap<unknown, string> };
   /** Never stored: the args, as a move that was held has completed them. */
   completed?: unknown;
 }
