@@ -42,9 +42,14 @@ function namedReturn({ position, env, instance, alias = '' }: View): Position | 
 export function backFrom(view: View): { position: Position; step: Step } {
   const { position, env } = view;
   const { length } = namedReturn(view) ?? position;
+  let worked = false;
   for (let { last } = position; last; last = last.from.last) {
     const { from, step } = last;
     if (from.length < position.sealedAt) throw sealedOff();
+    // A side trip that only did some work, such as sending a code again, left the user where they were.
+    const stayed = worked && step.kind === 'goTo' && step.alias === view.alias;
+    worked = step.kind === 'next' && Boolean(step.automatic);
+    if (stayed) continue;
     if (from.length <= length && !step.automatic && isShown(from, env)) return { position: from, step };
   }
   throw position.sealedAt < 0
