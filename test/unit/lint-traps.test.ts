@@ -145,6 +145,15 @@ it("'not-json': warns that a function will not survive as JSON", () => {
   assert.deepEqual(validateUsecase(usecase, host), []);
 });
 
+it("warns of a node that reads its workflow's input as the task's", () => {
+  const workflows = { w: { inputs: ['kg'], nodes: { n: { action: 'quote', args: '{{ inputs.kg }}' } } } };
+  const a = info({ onSubmit: { workflow: 'w', args: { kg: 1 } } });
+  assert.match(
+    lint({ a }, { workflows }),
+    /^unknown-dependency \/workflows\/w\/nodes\/n\/args .*write deps.kg/,
+  );
+});
+
 describe("a host's schema for slots", () => {
   const faults = (schema, slots) =>
     validateUsecase(usecaseOf({ a: { type: 'Own', slots } }), {

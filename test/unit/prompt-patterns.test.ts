@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { catalogPrompt, exploreUsecase, lintUsecase } from '../../src/authoring.js';
 import { builtInTasks as tasks } from '../../src/core.js';
-import { accepted, refused, started, until } from '../support/runs.js';
+import { accepted, refused, started, until, usecaseOf } from '../support/runs.js';
 
 /** As a model reads them. */
 const patterns = Object.fromEntries(
@@ -69,7 +69,8 @@ describe("the prompt's patterns", () => {
     }
     await accepted(run.previous());
     assert.equal(sent.filter((request) => request === '/api/codes {"to":"kim@example.com"}').length, 3);
-    if (run.state.alias === 'email') await accepted(run.next({ email: 'kim@example.com' }));
+    assert.equal(run.state.alias, 'email');
+    await accepted(run.next({ email: 'kim@example.com' }));
     await accepted(run.next({ code: '123456' }));
     assert.deepEqual([run.state.result?.outcome, sent.at(-1)], ['completed', '/api/check {"code":"123456"}']);
   });
@@ -87,6 +88,25 @@ describe("the prompt's patterns", () => {
       aliases.push(run.state.alias);
     }
     assert.deepEqual([aliases, sent.length], [['unpaid', 'pay', 'paid'], 4]);
+  });
+
+  it('refuse an answer on what a look-up says, as the rules describe', async () => {
+    const fields = [
+      { type: 'note', tone: 'error', text: 'Taken', when: 'data.day.free == false' },
+      { name: 'date' },
+    ];
+    const onSubmit = { action: 'http', args: { url: '/api/{{ data.date }}' }, saveAs: 'day' };
+    const next = [{ when: 'data.day.free', to: 'EndUsecase' }, { to: 'ask' }];
+    const usecase = usecaseOf({ ask: { type: 'Form', slots: { fields }, onSubmit, next } });
+    assert.deepEqual(lintUsecase(usecase, { tasks }), []);
+    const run = await started(usecase, {
+      tasks,
+      actions: { http: ({ url }) => ({ free: url === '/api/b' }) },
+    });
+    await accepted(run.next({ date: 'a' }));
+    assert.deepEqual([run.state.alias, run.state.data.day], ['ask', { free: false }]);
+    await accepted(run.next({ date: 'b' }));
+    assert.deepEqual(run.state.result?.data, { date: 'b', day: { free: true } });
   });
 
   it('come back to a hub, which opens its links in turn', async () => {
