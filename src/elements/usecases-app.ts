@@ -3,9 +3,11 @@ import { adoptSheet } from '../browser/adopt-sheet.js';
 import type { Run } from '../run/engine/run.js';
 import { AppController } from './app/app-controller.js';
 import { AppProperties } from './app/app-properties.js';
+import { PageFeatures } from './app/page-features.js';
 import { PageObserver } from './app/page-observer.js';
 import { runView } from './app/run-view.js';
 import { Settings } from './app/settings.js';
+import { stepperPart } from './app/stepper-part.js';
 import { focusHeading } from './base/focus.js';
 import { loadingView } from './base/problem-view.js';
 import { registry } from './base/registry.js';
@@ -42,6 +44,7 @@ export class UsecasesApp extends AppProperties {
   readonly #controller: AppController = new AppController(this, this.#settings);
   readonly #history = new HistoryLoader(this.#controller);
   readonly #picker = new PickerLoader(this.#controller);
+  readonly #pageFeatures = new PageFeatures(this.#controller);
   #suspended = false;
 
   constructor() {
@@ -102,7 +105,9 @@ export class UsecasesApp extends AppProperties {
     const newUser = this.hasUpdated && changed.has('userKey');
     const resumes = this.#suspended && this.isConnected;
     if (resumes) this.#suspended = false;
-    if (!this.unstyled) adoptSheet(this, registry.theme);
+    for (const sheet of [registry.theme, stepperPart.loaded?.style.cssText])
+      if (sheet && !this.unstyled) adoptSheet(this, sheet);
+    this.#pageFeatures.update();
 
     if (newUser) controller.forget();
     controller.storage.lendFetch();

@@ -199,11 +199,14 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     const { look } = this;
     const { title, text } = this.gateways;
     const { busy } = this.task.state;
+    // Continue belongs with the fields that it sends. Links are other ways on.
+    const hasFields = 'fields' in this.gateways;
     return html`<form class=${look.classes('form')} novalidate aria-busy=${busy} @submit=${this.#submit}>
       ${this.#renderProgress()}
       <h2 id=${this.headingId} class=${look.classes('title')} tabindex="-1">${title}</h2>
       ${text ? this.renderText(text, 'text') : nothing} ${this.#renderTable()} ${this.renderContent()}
-      ${this.renderLinks()} ${this.ended ? nothing : this.renderActions()}
+      ${hasFields ? nothing : this.renderLinks()} ${this.ended ? nothing : this.renderActions()}
+      ${hasFields ? this.renderLinks() : nothing}
     </form>`;
   }
 }

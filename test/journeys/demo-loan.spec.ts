@@ -19,7 +19,9 @@ test.beforeEach(({ page }) => page.goto('/'));
 
 test('an application is sent with its file, and its offer becomes a loan', async ({ page }) => {
   await fillInLoanApplication(page);
-  await expect(answer(page, 'Purchase 2: Description')).toHaveText('Grinder');
+  await expect(page.locator(':text-is("Purchase 2") + dl dt:text-is("Description") + dd')).toHaveText(
+    'Grinder',
+  );
   await expect(answer(page, 'Amount to borrow in euros')).toHaveText('18,000');
   await expect(answer(page, 'Town')).toHaveText('Teasel');
   await expect(answer(page, 'Time to repay')).toHaveText('3 years');

@@ -37,6 +37,10 @@ export class AppProperties extends LitElement {
   @property({ attribute: 'clear-on-complete', type: Boolean }) clearOnComplete = false;
   /** Lets the browser's Back and Forward follow the trail. */
   @property({ type: Boolean }) history = false;
+  /** Puts the title of the task on screen in front of the page's. */
+  @property({ type: Boolean }) titles = false;
+  /** Has the browser ask before the page is left with answers that are not saved. */
+  @property({ attribute: 'confirm-leave', type: Boolean }) confirmLeave = false;
   /** URL prefixes, with spaces between, that a usecase may send data to. */
   @property() endpoints?: string;
   /** Leaves out the default theme. */

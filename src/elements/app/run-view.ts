@@ -12,6 +12,7 @@ import {
 } from '../base/problem-view.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
 import type { Session } from './session.js';
+import { stepperPart } from './stepper-part.js';
 
 /** Everything between choosing a usecase and being back at the picker. */
 export function runView(controller: AppController): TemplateResult {
@@ -63,7 +64,10 @@ function sessionView(controller: AppController, session: Session): unknown {
   if (state.status === 'loading' || session.awaitsTasks || session.loadsAgain) return loadingView(look);
   if (state.status === 'failed') return failureView(controller, state.error as RunError);
   if (session.control.waitsForStore) return unreadView(controller, session);
-  if (task) return callHook(app, 'renderTask', () => app.renderTask?.(state, session.view)) ?? session.view;
+  if (task) {
+    const shown = callHook(app, 'renderTask', () => app.renderTask?.(state, session.view)) ?? session.view;
+    return html`${stepperPart.loaded?.stepperFor(task, look)}${shown}`;
+  }
 
   const message = look.say(state.result?.outcome ?? 'completed', { name: session.usecase.name });
   const say = look.sayFrom(REFUSAL_MESSAGES);

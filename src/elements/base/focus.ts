@@ -1,9 +1,19 @@
 const HEADING = 'h1, h2, h3, h4, h5, h6, [role="heading"]';
 const CONTROLS = 'input, select, textarea, button';
 
+/** A browser takes what lies under a page's fixed header to be in sight. */
+function isCovered(element: HTMLElement): boolean {
+  const { left, top, width } = element.getBoundingClientRect();
+  const hit = (element.getRootNode() as Document).elementFromPoint?.(left + width / 2, top + 4);
+  return !hit?.contains(element) && !element.contains(hit);
+}
+
 export function focusElement(element: HTMLElement | null | undefined): void {
-  if (element && element.tabIndex < 0) element.tabIndex = -1;
-  element?.focus();
+  if (!element) return;
+  if (element.tabIndex < 0) element.tabIndex = -1;
+  element.focus();
+  if (element.offsetHeight < innerHeight / 2 && isCovered(element))
+    element.scrollIntoView({ block: 'center' });
 }
 
 /** The first element that Tab stops at, through shadow roots too. */

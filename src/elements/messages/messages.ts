@@ -4,6 +4,7 @@ import { FILE_AGAIN } from '../../catalog/wording.js';
 import type { FORM_MESSAGES } from './form.js';
 import type { PICKER_MESSAGES } from './picker.js';
 import type { REFUSAL_MESSAGES } from './refusals.js';
+import type { SECTION_MESSAGES } from './sections.js';
 
 /** The library's strings in English, but for those that come with a lazy part. `{name}` marks where a value goes. */
 export const ENGLISH = {
@@ -63,4 +64,5 @@ export type Messages = typeof ENGLISH &
   typeof TYPE_MESSAGES &
   typeof FORM_MESSAGES &
   typeof PICKER_MESSAGES &
+  typeof SECTION_MESSAGES &
   typeof REFUSAL_MESSAGES;

@@ -10,7 +10,7 @@ type AnyMove = (...args: unknown[]) => Promise<MoveResult>;
 
 /** What a handle has of the whole run. */
 export interface HandleParts {
-  readonly moves: Moves & Pick<TaskHandle, 'resend'>;
+  readonly moves: Moves & Pick<TaskHandle, 'resend' | 'revisit'>;
   /** Builds the views again. */
   rebuild(): void;
   /** Saves all that there is, before the page is left. */

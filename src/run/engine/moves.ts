@@ -121,6 +121,8 @@ export function bindMoves(whole: Whole): HandleParts['moves'] {
       outward(({ env }) => !env.definition.targets.resolve(String(alias))).dispatch((turn) =>
         planRevise(turn, alias),
       ),
+    revisit: ([first, ...others], usecase) =>
+      outward(({ env }) => env.definition !== usecase).dispatch((turn) => planRevise(turn, first, others)),
     cancel: () => atOnce('cancel', () => cancel(outer)),
     reset: (options) => atOnce('reset', () => whole.reset(options?.data)),
     retry,

@@ -3,7 +3,7 @@ import type { Route } from '../../format/usecase.js';
 import type { Detour } from '../calls/failure.js';
 import { loadCalls } from '../calls/parts.js';
 import { loadRestoring, loadSubUsecases } from '../replay/parts.js';
-import { replayAfter, revise, revisionPoint } from '../replay/revise.js';
+import { replayAfter, revise, revisionPoint, withoutAnswers } from '../replay/revise.js';
 import type { Hook } from '../snapshot/keys.js';
 import { advance, nameOf } from '../trail/advance.js';
 import { backFrom, ownerOf, returnTo } from '../trail/back.js';
@@ -95,13 +95,16 @@ function revisionPlan(turn: Turn, point: Position, interrupted?: TrailRecord): M
   return { type: 'move', kind: 'revise', position, recording, answered: step };
 }
 
-export function planRevise(turn: Turn, name: unknown): Promise<Plan> {
+/** @param asked Later tasks whose answers are not replayed, but come back as drafts. */
+export function planRevise(turn: Turn, name: unknown, asked: readonly string[] = []): Promise<Plan> {
   const { view, fieldErrors = {} } = turn.run.current;
   const alias = resolveTarget(name, view.env.definition, view.alias as string);
   // What a backend has refused of that task's answer goes along, to show beside its fields.
   const errors = Object.entries(fieldErrors).filter(([field]) => ownerOf(view, field) === alias);
+  const plan = revisionPlan(turn, revisionPoint(view, alias));
   return planReturn(turn, {
-    ...revisionPlan(turn, revisionPoint(view, alias)),
+    ...plan,
+    recording: plan.recording && withoutAnswers(plan.recording, asked),
     fieldErrors: Object.fromEntries(errors),
   });
 }

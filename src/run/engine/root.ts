@@ -245,7 +245,7 @@ export class Root implements RunControl, Shared {
 /** It is all closures, so a framework may wrap it in a proxy. */
 function publicRun(root: Root): Run {
   const { engine } = root;
-  const { resend, ...moves } = root.moves;
+  const { resend, revisit, ...moves } = root.moves;
   const secretsIn = (at: Engine | undefined): Data =>
     at?.view ? { ...knownSecrets(at.view.position, at.view.env), ...secretsIn(at.child) } : {};
   return {

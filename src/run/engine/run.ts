@@ -1,4 +1,5 @@
 import type { Data } from '../../expression/values.js';
+import type { Definition } from '../../format/definition.js';
 import type { TaskLogic, TaskScope } from '../../format/task-logic.js';
 import type { Route } from '../../format/usecase.js';
 import type { CallStatus } from '../calls/site.js';
@@ -62,6 +63,8 @@ export interface TaskHandle<Gateways = unknown, Inputs = Data> extends Moves {
   readonly work: ReadonlyMap<string, CallStatus>;
   /** @internal Puts the answers of an unconfirmed attempt back, and sends them again. */
   resend(): Promise<MoveResult>;
+  /** @internal Revises the first of some tasks of a usecase, and stops at each of the others too. */
+  revisit(aliases: readonly string[], usecase: Definition): Promise<MoveResult>;
   /** @internal Saves the run, before the page is left. */
   settle(): Promise<void>;
   /** @internal Builds the gateways again. */

@@ -49,19 +49,22 @@ export function revise(
   return { position, recording, step };
 }
 
+function keeping({ steps, cursor, until }: Recording, keeps: (step: Step) => boolean): Recording {
+  return { steps: steps.filter(keeps), cursor: steps.slice(0, cursor).filter(keeps).length, until };
+}
+
+/** A recording whose replay stops at some tasks. */
+export const withoutAnswers = (recording: Recording, aliases: readonly string[]): Recording =>
+  keeping(recording, ({ alias, kind }) => !aliases.includes(alias) || (kind !== 'next' && kind !== 'skip'));
+
 /** Goes on with a revision after one of the user's steps. Their answer takes the place of recorded ones. */
 export function replayAfter(
   taken: Step,
   position: Position,
-  { steps, cursor, until }: Recording,
+  recording: Recording,
   env: RunEnvironment,
 ): Promise<Replayed> {
   const keeps = (step: Step): boolean =>
     step.alias !== taken.alias || (!step.interrupted && (step.kind !== 'next' || taken.kind === 'goTo'));
-  const recording = {
-    steps: steps.filter(keeps),
-    cursor: steps.slice(0, cursor).filter(keeps).length,
-    until,
-  };
-  return replay(position, recording, () => env);
+  return replay(position, keeping(recording, keeps), () => env);
 }

@@ -70,6 +70,8 @@ export interface FieldView {
   frame?: 'fieldset' | 'radiogroup' | 'unlabelled' | 'none';
   /** Whether it also shows a value that the user cannot change, which is otherwise shown as text. */
   showsLocked?: boolean;
+  /** An answer in a Review, where its text is not enough. */
+  renderAnswer?(state: FieldState, text: string): unknown;
   /** For a lazy view. The others are in the theme, where custom tasks use their classes too. */
   style?: CSSResult;
 }

@@ -1,13 +1,16 @@
-import { html, nothing } from 'lit';
 import { adoptSheet } from '../../browser/adopt-sheet.js';
 import { RenderFailure } from '../../elements/base/error-boundary.js';
+import { Contents } from '../../format/contents.js';
+import { missingParts } from '../../format/lazy-parts.js';
 import { pastTasks, type PastTask } from '../../run/replay/past-tasks.js';
 import type { View } from '../../run/trail/view.js';
 import { BuiltInTask } from '../built-in-task.js';
 import { answers } from '../theme/answers.js';
-import { summarize, type Line, type Section } from './summary.js';
+import { answersView, type AnswersPage } from './answers-view.js';
+import { summarize } from './summary.js';
 
-export class ReviewTask extends BuiltInTask {
+/** Lists the answers. A final one is a receipt. */
+export class ReviewTask extends BuiltInTask implements AnswersPage {
   #past: PastTask[] = [];
   #pastOf: View | undefined;
 
@@ -20,6 +23,9 @@ export class ReviewTask extends BuiltInTask {
         this.dispatchEvent(new RenderFailure(thrown));
         return [];
       });
+      // A resumed run has not shown its forms. Where a type's view fails to come, its text will do.
+      const forms = new Contents(this.#past.map((past) => past.view.gateways));
+      await Promise.allSettled(missingParts(forms, 'view').map((load) => load()));
     }
     await super.scheduleUpdate();
   }
@@ -29,29 +35,11 @@ export class ReviewTask extends BuiltInTask {
     adoptSheet(this, answers.cssText);
   }
 
+  changeButton(alias: string, subject: string): unknown {
+    return this.button(this.look.say('change'), () => this.task.revise(alias), 'quiet', subject);
+  }
+
   protected override renderContent(): unknown {
-    const sections = this.#past.map((past) => summarize(past, this));
-    return sections.filter(({ lines }) => lines.length).map((section) => this.#renderSection(section));
-  }
-
-  #renderSection(section: Section): unknown {
-    const { title, lines } = section;
-    const namesItself = lines.length === 1 && lines[0]?.label === title;
-    return html`<section class=${this.look.classes('answers')}>
-      ${namesItself ? nothing : html`<h3>${title}</h3>`}
-      <dl>${lines.map((line) => this.#renderLine(line, section))}</dl>
-    </section>`;
-  }
-
-  #renderLine({ label, value, fixed }: Line, { revisable }: Section): unknown {
-    const { look } = this;
-    const change = html`<dd>
-      ${this.button(look.say('change'), () => this.task.revise(revisable as string), 'quiet', label)}
-    </dd>`;
-    return html`<div>
-      <dt>${label}</dt>
-      <dd ?data-empty=${!value}><bdi>${value || look.say('notAnswered')}</bdi></dd>
-      ${revisable !== undefined && !fixed && !this.ended ? change : nothing}
-    </div>`;
+    return answersView(summarize(this.#past, this), this);
   }
 }

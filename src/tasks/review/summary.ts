@@ -1,12 +1,25 @@
-import { filledRows } from '../../catalog/fields/collect.js';
-import type { FieldState } from '../../catalog/fields/field-state.js';
+// What a Review lists, as texts.
+import { filledRows, flatten, isAnswered } from '../../catalog/fields/collect.js';
+import type { FieldState, States } from '../../catalog/fields/field-state.js';
+import { wordsFor } from '../../catalog/fields/issues.js';
 import { Resolution, type FormGateways } from '../../catalog/fields/resolve.js';
+import { isTickGroup } from '../../catalog/fields/types/layout.js';
 import { inLanguage } from '../../catalog/wording.js';
-import { own, toText } from '../../expression/values.js';
+import type { Appearance } from '../../elements/base/appearance.js';
+import { ENGLISH } from '../../elements/messages/messages.js';
+import { own, toText, type Data } from '../../expression/values.js';
+import type { Definition } from '../../format/definition.js';
+import { sectionsOf } from '../../format/sections.js';
 import type { PastTask } from '../../run/replay/past-tasks.js';
-import type { BuiltInTask } from '../built-in-task.js';
+import type { TaskAt } from '../../run/trail/environment.js';
+import { rowName } from '../form/row-name.js';
 import { humanize } from '../humanize.js';
 import { valueText } from '../value-text.js';
+
+interface Page {
+  readonly look: Appearance;
+  readonly locale: string | undefined;
+}
 
 export interface Line {
   label: string;
@@ -14,61 +27,116 @@ export interface Line {
   value: string;
   /** A computed value has nothing to change. */
   fixed?: boolean;
+  /** The field, if it is one. */
+  state?: FieldState;
 }
 
-export interface Section {
+/** What stands under one heading within a task. */
+export interface Group {
+  kind: 'group' | 'list' | 'row';
+  title: string;
+  entries: Entry[];
+}
+
+export type Entry = Line | Group;
+
+export interface TaskSummary {
   title: string;
   revisable: string | undefined;
-  lines: Line[];
+  entries: Entry[];
 }
 
-function linesOf(
-  states: readonly (FieldState | undefined)[] = [],
-  prefix: string,
-  title: string,
-  task: BuiltInTask,
-): Line[] {
-  return states.flatMap((state): Line[] => {
-    if (!state || state.secret || state.field.type === 'note' || state.definition.hidden) return [];
-    const { field, children } = state;
-    const ownLabel = inLanguage(field.label, task.locale);
-    if (field.type === 'group')
-      return linesOf(children, ownLabel ? `${prefix}${ownLabel}: ` : prefix, '', task);
+export interface SectionSummary {
+  /** Absent for the tasks that are in no section. */
+  name: string | undefined;
+  tasks: TaskSummary[];
+}
 
-    const label = prefix + (ownLabel || (states.length === 1 && title) || humanize(field.name ?? ''));
-    const rows = field.type === 'list' ? filledRows(state) : [];
-    if (rows.length) {
-      return rows.flatMap((row, index) =>
-        linesOf(row.children, `${task.look.say('row', { label, number: index + 1 })}: `, '', task),
-      );
+const isListed = (state: FieldState | undefined): state is FieldState =>
+  Boolean(state && !state.secret && !state.definition.hidden && state.definition.holds !== 'nothing');
+
+const headed = (kind: Group['kind'], title: string, entries: Entry[]): Group[] =>
+  entries.length ? [{ kind, title, entries }] : [];
+
+function textOf(state: FieldState, page: Page): string {
+  const { field, fault, value, raw, children } = state;
+  if (fault?.[0] === 'fileAgain') return page.look.say('attached');
+  if (children) {
+    const ticked = flatten(children).filter((box) => isListed(box) && isAnswered(box));
+    return ticked.map((box) => labelOf(box, page)).join('\n');
+  }
+  const text = valueText(value ?? raw, state, page);
+  const [prefix, suffix] = [field.prefix, field.suffix].map((affix) => inLanguage(affix, page.locale));
+  // A web address has its scheme already, and a word stands apart where a sign does not.
+  if (!text || (prefix && text.startsWith(prefix))) return text;
+  return [prefix?.replace(/\p{L}\.?$/u, '$&\u00A0'), text, suffix?.replace(/^\p{L}/u, '\u00A0$&')].join('');
+}
+
+const labelOf = ({ field }: FieldState, { locale }: Page, otherwise = ''): string =>
+  inLanguage(field.label, locale) || otherwise || humanize(field.name ?? '');
+
+function rowsOf(state: FieldState, label: string, page: Page): Group[] {
+  const say = (key: string, values?: Data): string =>
+    wordsFor([key, values], state, page.look.messages, ENGLISH);
+  return filledRows(state).flatMap((row, index) =>
+    headed('row', rowName({ state, label, say }, index), entriesOf(row.children, page)),
+  );
+}
+
+/** @param title The task's, which is the question of a field that stands alone with no label. */
+function entriesOf(states: States | undefined, page: Page, title = ''): Entry[] {
+  const listed = (states ?? []).filter(isListed);
+  return listed.flatMap((state): Entry[] => {
+    const { field, definition, children, locked } = state;
+    if (definition.holds === 'fields' && !isTickGroup(field)) {
+      const heading = inLanguage(field.label, page.locale);
+      const inner = entriesOf(children, page);
+      return heading && heading !== title ? headed('group', heading, inner) : inner;
     }
-    const value =
-      state.fault?.[0] === 'fileAgain'
-        ? task.look.say('attached')
-        : valueText(state.value ?? state.raw, state, task);
-    const fixed = state.locked;
-    return fixed && !value ? [] : [{ label, value, fixed }];
+
+    const label = labelOf(state, page, states?.length === 1 ? title : '');
+    if (definition.holds === 'rows') {
+      const rows = rowsOf(state, label, page);
+      // Rows that are named after their list, or are all that their task has, say what they are.
+      if (rows.length) return field.labels?.row && listed.length > 1 ? headed('list', label, rows) : rows;
+    }
+    const value = definition.holds === 'rows' ? '' : textOf(state, page);
+    return locked && !value ? [] : [{ label, value, fixed: locked, state }];
   });
 }
 
-export function summarize(past: PastTask, task: BuiltInTask): Section {
-  const { answer: output, view, revisable } = past;
+function summarizeTask({ answer, view, revisable }: PastTask, page: Page): TaskSummary {
   const { alias = '', logic, gateways } = view;
   const title = toText(own(gateways, 'title')) || humanize(alias);
-  let lines: Line[];
-  if (!output) lines = [{ label: title, value: task.look.say('skipped') }];
+  let entries: Entry[];
+  if (!answer) entries = [{ label: title, value: page.look.say('skipped') }];
   else if (logic.taskDefinition?.redact && gateways) {
-    lines = linesOf(
-      new Resolution(gateways as FormGateways, output, view.scope().expressions, false).states,
-      '',
-      title,
-      task,
-    );
+    const { states } = new Resolution(gateways as FormGateways, answer, view.scope().expressions, false);
+    entries = entriesOf(states, page, title);
   } else {
-    lines = Object.entries(output).map(([key, value]) => ({
+    entries = Object.entries(answer).map(([key, value]) => ({
       label: humanize(key),
-      value: valueText(value, {}, task),
+      value: valueText(value, {}, page),
     }));
   }
-  return { title, revisable, lines };
+  return { title, revisable, entries };
+}
+
+/** The tasks that have something to list, by section. */
+export function summarize(past: readonly PastTask[], page: Page): SectionSummary[] {
+  const known = new Map<Definition, Map<string, string>>();
+  /** The sections of an outer usecase win over those of a sub-usecase. */
+  function sectionOf({ env: { definition, caller }, alias }: TaskAt): string | undefined {
+    if (!known.has(definition)) known.set(definition, sectionsOf(definition, page.locale));
+    return (caller && sectionOf(caller)) ?? known.get(definition)?.get(alias);
+  }
+
+  const sections = new Map<string | undefined, TaskSummary[]>();
+  let name: string | undefined;
+  for (const task of past) {
+    name = sectionOf(task.view as TaskAt) ?? name;
+    const summary = summarizeTask(task, page);
+    if (summary.entries.length && !sections.get(name)?.push(summary)) sections.set(name, [summary]);
+  }
+  return [...sections].map(([name, tasks]) => ({ name, tasks }));
 }

@@ -45,6 +45,15 @@ export const controls = css`
       padding-inline: 0.75rem;
     }
 
+    /* Its text lines up with the others' edge when it wraps. */
+    :where(.usecase-actions > .usecase-quiet) {
+      margin-inline-start: -0.75rem;
+    }
+
+    :where(.usecase-actions > :has(+ .usecase-quiet)) {
+      margin-inline-end: 0.75rem;
+    }
+
     :where(.usecase-input) {
       display: block;
       inline-size: 100%;

@@ -11,6 +11,12 @@ export const lists = css`
       list-style: none;
     }
 
+    :where(.usecase-actions ~ .usecase-links) {
+      margin-block-start: 1.75rem;
+      padding-block-start: 1.75rem;
+      border-block-start: 1px solid var(--_border);
+    }
+
     :where(.usecase-card, .usecase-link) {
       display: grid;
       align-content: start;

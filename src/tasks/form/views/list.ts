@@ -1,19 +1,12 @@
 import { html, nothing } from 'lit';
 import { allRows } from '../../../catalog/fields/collect.js';
 import type { FieldState } from '../../../catalog/fields/field-state.js';
-import { inLanguage, interpolate } from '../../../catalog/wording.js';
+import { inLanguage } from '../../../catalog/wording.js';
 import { removeButton, type Control, type FieldView } from '../control.js';
+import { rowName } from '../row-name.js';
 import { addRow, canAdd, canRemove, removeRow } from '../rows.js';
 import { words } from '../shows.js';
 import { innerView } from './layout.js';
-
-export function rowName({ state, label, say }: Control, index: number): string {
-  const values = { label, number: index + 1 };
-  const given = inLanguage(state.field.labels?.row, state.locale);
-  return given
-    ? interpolate(given.includes('{number}') ? given : `${given} {number}`, values)
-    : say('row', values);
-}
 
 export function removeRowButton(control: Control, index: number): unknown {
   const { state, form } = control;

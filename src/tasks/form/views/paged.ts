@@ -8,7 +8,8 @@ import type { Control, FieldView } from '../control.js';
 import { canRemove, removeRow } from '../rows.js';
 import { words } from '../shows.js';
 import { innerView } from './layout.js';
-import { addRowButton, removeRowButton, rowName } from './list.js';
+import { rowName } from '../row-name.js';
+import { addRowButton, removeRowButton } from './list.js';
 
 /** How many of a row's answers its summary shows. */
 const MOST_LINES = 4;

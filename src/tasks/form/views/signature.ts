@@ -1,5 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { ifDefined } from 'lit/directives/if-defined.js';
+import { isSignature } from '../../../catalog/fields/types/signature.js';
 import type { Control, FieldView } from '../control.js';
 import { onElement, shows, words } from '../shows.js';
 import { HEIGHT, penOf, pictureOf, showSignature, WIDTH, wipe, writeName } from './signature-canvas.js';
@@ -118,6 +119,17 @@ export const view: FieldView = {
           </div>`
     }`;
   },
+  renderAnswer: ({ value }, text) =>
+    isSignature(value)
+      ? html`<canvas
+          width=${WIDTH}
+          height=${HEIGHT}
+          role="img"
+          aria-label=${text}
+          ${onElement((canvas) => void showSignature(canvas as HTMLCanvasElement, value))}
+          >${text}</canvas
+        >`
+      : undefined,
   style: css`
     div:where(.usecase-theme) {
       :where(.usecase-pad) {

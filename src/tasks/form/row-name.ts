@@ -1,0 +1,14 @@
+import { inLanguage, interpolate } from '../../catalog/wording.js';
+import type { Control } from './control.js';
+
+/** What a list calls one of its rows, on the form and in a Review. */
+export function rowName(
+  { state, label, say }: Pick<Control, 'state' | 'label' | 'say'>,
+  index: number,
+): string {
+  const values = { label, number: index + 1 };
+  const given = inLanguage(state.field.labels?.row, state.locale);
+  return given
+    ? interpolate(given.includes('{number}') ? given : `${given} {number}`, values)
+    : say('row', values);
+}
