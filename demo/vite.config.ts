@@ -4,7 +4,7 @@ import { authPlugin } from './backend/auth/plugin.js';
 import { backendPlugin } from './backend-plugin.js';
 
 const SRC = join(import.meta.dirname, '../src');
-const PAGES = ['index', 'onboarding', 'playground', 'sign-in'];
+const PAGES = ['index', 'claim', 'onboarding', 'playground', 'sign-in'];
 
 export default defineConfig({
   root: import.meta.dirname,

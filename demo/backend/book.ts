@@ -1,4 +1,5 @@
 import type { Receipt } from '../shared/contract.js';
+import type { Claim } from './api/claims.js';
 import type { Application } from './lending/application.js';
 
 export interface Address {
@@ -33,6 +34,7 @@ export interface Book {
   invoices: Invoice[];
   receipts: Receipt[];
   applications: Application[];
+  claims: Claim[];
   activity: string[];
 }
 
@@ -83,6 +85,7 @@ export function openingBook(): Book {
     ],
     receipts: [],
     applications: [],
+    claims: [],
     activity: [],
   };
 }

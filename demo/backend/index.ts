@@ -4,6 +4,7 @@ import { Hono } from 'hono';
 import { createBackend, type Sql } from 'usecases-elements/server';
 import { applicationsApi } from './api/applications.js';
 import { checksApi, waitForAgencies } from './api/checks.js';
+import { claimsApi } from './api/claims.js';
 import { ledgerApi } from './api/ledger.js';
 import { paymentsApi } from './api/payments.js';
 import { productsApi } from './api/products.js';
@@ -11,6 +12,7 @@ import { reviewsApi } from './api/reviews.js';
 import { usecasesApi } from './api/usecases.js';
 import type { Database } from './database.js';
 import { HttpError } from './http-error.js';
+import { mountOtherDevice } from './other-device.js';
 import { bodyOf, mountEndpoints, refusal, type App } from './router.js';
 import { mountSwitches } from './switches.js';
 import { forgetVisitor, visitorOf, VISITORS_TABLE, welcome } from './visitors.js';
@@ -23,6 +25,7 @@ const ENDPOINTS = {
   ...applicationsApi,
   ...checksApi,
   ...productsApi,
+  ...claimsApi,
 };
 
 /** Answers requests whose path is relative to /api. */
@@ -34,6 +37,7 @@ export async function createApi(db: Database['db']): Promise<RequestListener> {
   await backend.sweep();
 
   const app: App = new Hono();
+  mountOtherDevice(app);
   app.use(welcome, async (c, next) => {
     c.env.outgoing.setHeader('cache-control', 'no-store');
     await next();

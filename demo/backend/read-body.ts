@@ -1,6 +1,7 @@
 import { HttpError } from './http-error.js';
 
-const MAX_JSON_BYTES = 100_000;
+/** Room for a run with a signature in it. */
+const MAX_JSON_BYTES = 1_500_000;
 /** Room for an attachment, and for the run beside it. */
 const MAX_FORM_BYTES = 6_000_000;
 

@@ -3,7 +3,7 @@ import { setCookie } from 'hono/cookie';
 import type { Sql } from 'usecases-elements/server';
 import { openingBook, type Book } from './book.js';
 
-const COOKIE = { path: '/api', httpOnly: true, sameSite: 'Strict', maxAge: 90 * 86_400 } as const;
+export const COOKIE = { path: '/api', httpOnly: true, sameSite: 'Strict', maxAge: 90 * 86_400 } as const;
 
 /** A visitor's book is one JSON text, where a real backend would have tables. The rest are their switches. */
 export const VISITORS_TABLE = `create table if not exists demo_visitors (

@@ -31,7 +31,7 @@ test('a payment that the book does not allow changes nothing', async ({ request 
     request.post(LOAN, { ...body, headers: { 'idempotency-key': crypto.randomUUID() } });
   expect((await post({ data: [] })).status()).toBe(400);
   expect((await post({ form: { cents: 100 } })).status()).toBe(415);
-  expect((await pay(request, LOAN, 'x'.repeat(200_000))).status()).toBe(413);
+  expect((await pay(request, LOAN, 'x'.repeat(2_000_000))).status()).toBe(413);
   expect(await ledger(request)).toEqual(before);
 });
 

@@ -2,6 +2,7 @@ import type { Endpoints } from '../router.js';
 import { Search } from '../search.js';
 import { applyForLoan } from '../usecases/apply-for-loan/index.js';
 import { findProduct } from '../usecases/find-product.js';
+import insuranceClaim from '../usecases/insurance-claim.json';
 import { lookUpBorrower } from '../usecases/look-up-borrower.js';
 import type { Offer } from '../usecases/offer.js';
 import onboarding from '../usecases/onboarding.json';
@@ -18,4 +19,5 @@ export const usecasesApi: Endpoints = {
     return OFFERS.flatMap((offer) => offer(book, search));
   },
   'GET /onboarding': () => onboarding,
+  'GET /claim': () => insuranceClaim,
 };

@@ -3,9 +3,17 @@ import { builtInTasks, verifyRun, type Data, type Usecase } from 'usecases-eleme
 import { badField, HttpError } from '../http-error.js';
 import { accounts } from '../usecases/apply-for-loan/accounts.json';
 
-/** The answers of a run that is submitting the task `at`, once it has been replayed here. */
-export async function verifiedAnswers(usecase: Usecase, snapshot: unknown, at: string): Promise<Data> {
-  const { ok, data, issues } = await verifyRun(usecase, snapshot, { tasks: builtInTasks, at });
+/**
+ * The answers of a run that is submitting the task `at`, once it has been replayed here.
+ * @param trust The true values of what the page says that it has fetched.
+ */
+export async function verifiedAnswers(
+  usecase: Usecase,
+  snapshot: unknown,
+  at: string,
+  trust?: Data,
+): Promise<Data> {
+  const { ok, data, issues } = await verifyRun(usecase, snapshot, { tasks: builtInTasks, at, trust });
   if (ok) return data;
   const reasons = issues.map(({ message }) => message).join(' ');
   throw new HttpError(422, `This cannot be accepted. ${reasons}`, issues[0]?.fieldErrors);
