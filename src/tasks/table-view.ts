@@ -7,8 +7,10 @@ import type { FieldView } from './form/control.js';
 import { words } from './form/shows.js';
 import { noteView } from './form/views/layout.js';
 
-/** With more, a phone has no room for whole words, so the table scrolls. */
-const MOST_COLUMNS_THAT_FIT = 3;
+/** With more columns, a phone shows each row as a block. */
+const MOST_COLUMNS_ON_A_PHONE = 2;
+/** With more, a table may have to scroll on any screen. */
+const MOST_COLUMNS_THAT_FIT = 4;
 
 /** A number as people write it, perhaps with a currency or a short unit. */
 const AMOUNT =
@@ -34,7 +36,9 @@ export function tableView({ labels, rows }: Table, look: Appearance, labelledBy:
     label ? html`<th scope="col" ?data-amount=${isAmount[column]}>${words(label)}</th>` : html`<td></td>`;
   const cellView = (text: string, column: number): unknown =>
     column || !text || labels.length === 1
-      ? html`<td ?data-amount=${isAmount[column]}><bdi>${words(text)}</bdi></td>`
+      ? html`<td data-label=${labels[column] ?? ''} ?data-amount=${isAmount[column]}>
+          <bdi>${words(text)}</bdi>
+        </td>`
       : html`<th scope="row"><bdi>${words(text)}</bdi></th>`;
   const rowView = (cells: unknown[]): unknown =>
     html`<tr>
@@ -44,6 +48,7 @@ export function tableView({ labels, rows }: Table, look: Appearance, labelledBy:
   // Safari lets the keyboard scroll only what can take the focus.
   return html`<div
     class=${look.classes('table')}
+    ?data-stacks=${labels.length > MOST_COLUMNS_ON_A_PHONE}
     role=${ifDefined(scrolls ? 'group' : undefined)}
     tabindex=${ifDefined(scrolls ? 0 : undefined)}
     aria-labelledby=${ifDefined(scrolls ? labelledBy : undefined)}
@@ -67,6 +72,7 @@ export const style = css`
   div:where(.usecase-theme) {
     :where(.usecase-table) {
       margin-block: 1.5rem 0;
+      container-type: inline-size;
     }
 
     :where(.usecase-note + .usecase-table) {
@@ -100,6 +106,9 @@ export const style = css`
       font-weight: 400;
       text-align: start;
       vertical-align: baseline;
+    }
+
+    :where(.usecase-table :not([data-amount]) > bdi) {
       white-space: pre-line;
     }
 
@@ -123,6 +132,10 @@ export const style = css`
       white-space: nowrap;
     }
 
+    :where(.usecase-tone .usecase-table tbody > :last-child > *) {
+      border: 0;
+    }
+
     :where(.usecase-table tr) {
       break-inside: avoid;
     }
@@ -131,6 +144,54 @@ export const style = css`
       :where(.usecase-table[tabindex]) {
         overflow-x: auto;
         overflow-wrap: normal;
+      }
+    }
+
+    @container (max-width: 26rem) {
+      :where(.usecase-table[data-stacks]) {
+        :where(table, tbody, tr, th) {
+          display: block;
+          overflow-wrap: anywhere;
+        }
+
+        /* A screen reader still has the headers. */
+        :where(thead) {
+          position: absolute;
+          inline-size: 1px;
+          block-size: 1px;
+          overflow: hidden;
+          clip-path: inset(50%);
+        }
+
+        :where(tr) {
+          padding-block: 0.5rem;
+        }
+
+        :where(tr:not(.usecase-tone tr:last-child)) {
+          border-block-end: 1px solid var(--_border);
+        }
+
+        :where(th, td) {
+          padding: 0.125rem 0;
+          border: 0;
+        }
+
+        :where(th) {
+          font-weight: 700;
+        }
+
+        :where(td) {
+          display: flex;
+          flex-wrap: wrap;
+          justify-content: space-between;
+          gap: 0 1rem;
+        }
+
+        :where(td)::before {
+          content: attr(data-label) / '';
+          color: var(--_muted);
+          white-space: normal;
+        }
       }
     }
   }

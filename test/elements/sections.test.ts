@@ -121,6 +121,18 @@ describe('the stepper', () => {
     await page.sees('a');
   });
 
+  it('is folded where it has many sections, and closes as it leads back', async () => {
+    const page = await filling(
+      Object.fromEntries([...'abcdefg'].map((name) => [name, ask(name, { section: `Part ${name}` })])),
+    );
+    await answer(page, 'a', 'b');
+    expect(page.text('summary')).to.eql(['Part b All sections']);
+    (await page.find('summary')).click();
+    await page.click('Part a');
+    await page.sees('a');
+    expect((await page.find('details')).open).to.equal(false);
+  });
+
   it('is not there with fewer than two sections', async () => {
     expect(stepper(await filling({ a: JOURNEY.a, b: JOURNEY.b }))).to.eql([]);
   });

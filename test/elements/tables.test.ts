@@ -3,7 +3,7 @@ import { filling, form } from '../support/form.js';
 import { until } from '../support/page.js';
 
 const rows = ({ app }) =>
-  [...app.querySelectorAll('tr')].map((row) => [...row.cells].map((cell) => cell.textContent));
+  [...app.querySelectorAll('tr')].map((row) => [...row.cells].map((cell) => cell.textContent.trim()));
 const column = (label: string, text: string) => ({ label, text: `{{ ${text} }}` });
 
 describe('a table', () => {

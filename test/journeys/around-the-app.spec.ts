@@ -1,9 +1,9 @@
 // What an app does to the page, the frame and the window that it is in.
-import type { Page } from '@playwright/test';
+import type { Dialog, Page } from '@playwright/test';
 import { expect, htmlPage } from '../support/journey.js';
 import { saved } from '../support/navigate.js';
 import { test } from '../support/redirect.js';
-import { answer, ask, field, sees, serveApp, usecaseOf } from '../support/resume.js';
+import { answer, field, sees, serveApp, usecaseOf } from '../support/resume.js';
 import { startServer } from '../support/server.js';
 
 test('the next heading is in sight under a fixed header', async ({ page, server }) => {
@@ -28,14 +28,16 @@ test('the next heading is in sight under a fixed header', async ({ page, server 
 test.describe('confirm-leave', () => {
   /** Follows a link, and says no if the browser asks. */
   async function asksOnLeaving(page: Page) {
-    const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss().then(() => true));
+    let refuse!: (dialog: Dialog) => void;
+    const asked = new Promise((resolve) => (refuse = (dialog) => resolve(dialog.dismiss()))).then(() => true);
     const left = page.waitForURL('**/before').then(
       () => false,
       () => asked,
     );
+    page.on('dialog', refuse);
     await page.locator('h1').click();
     await page.evaluate(`void setTimeout(() => location.assign('/before'))`);
-    return Promise.race([asked, left]);
+    return Promise.race([asked, left]).finally(() => page.off('dialog', refuse));
   }
   const open = (page: Page, url: string) => page.goto(url, { waitUntil: 'networkidle' });
 

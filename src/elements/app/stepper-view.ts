@@ -7,7 +7,7 @@ import type { Appearance } from '../base/appearance.js';
 import { SECTION_MESSAGES } from '../messages/sections.js';
 import { stepperAt, type Section } from './stepper-model.js';
 
-/** With more, their names do not fit side by side. */
+/** With more, their names do not fit side by side, and the list is folded. */
 const MOST_IN_A_ROW = 6;
 
 /** @param lead Takes the user back to a section. Without it, none leads back. */
@@ -34,10 +34,20 @@ export function stepperView(
     </li>`;
   }
 
-  return html`<nav class=${look.classes('stepper')} aria-label=${look.sayFrom(SECTION_MESSAGES)('sections')}>
-    <ol role="list" ?data-few=${sections.length <= MOST_IN_A_ROW}>
-      ${sections.map(sectionView)}
-    </ol>
+  const say = look.sayFrom(SECTION_MESSAGES);
+  const list = html`<ol role="list">
+    ${sections.map(sectionView)}
+  </ol>`;
+  const current = sections.find(({ status }) => status === 'current')?.name;
+  const folded = (): unknown =>
+    html`<div aria-hidden="true">${sections.map(({ status }) => html`<i data-status=${status}></i>`)}</div>
+      <details>
+        <summary><b>${current}</b> <span>${say('allSections')}</span></summary>
+        ${list}
+      </details>`;
+  // Made anew for each section, so that it does not stay open.
+  return html`<nav class=${look.classes('stepper')} aria-label=${say('sections')}>
+    ${sections.length > MOST_IN_A_ROW ? keyed(current, folded()) : list}
   </nav>`;
 }
 
@@ -63,20 +73,44 @@ export const style = css`
       line-height: 1.3;
     }
 
-    :where(.usecase-stepper > ol) {
-      display: flex;
-      flex-wrap: wrap;
-      gap: 0 0.375rem;
+    :where(.usecase-stepper ol) {
       margin: 0;
       padding: 0;
       list-style: none;
     }
 
-    :where(.usecase-stepper li) {
+    :where(.usecase-stepper > ol, .usecase-stepper > div) {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 0 0.25rem;
+    }
+
+    :where(.usecase-stepper [data-status]) {
       flex: 1 1 auto;
       margin: 0;
-      border-block-start: 0.25rem solid var(--_border);
+      border: 0 solid var(--_border);
       color: var(--_muted);
+    }
+
+    :where(.usecase-stepper > * > [data-status]) {
+      border-block-start-width: 0.25rem;
+    }
+
+    :where(.usecase-stepper summary) {
+      display: flex;
+      justify-content: space-between;
+      gap: 1rem;
+      padding-block: 0.5rem;
+      cursor: pointer;
+    }
+
+    :where(.usecase-stepper summary > span) {
+      flex: none;
+    }
+
+    :where(.usecase-stepper details li) {
+      padding-inline-start: 0.75rem;
+      border-inline-start-width: 0.25rem;
     }
 
     :where(.usecase-stepper li > *) {
@@ -94,7 +128,11 @@ export const style = css`
       text-align: start;
     }
 
-    :where(.usecase-stepper li > button) {
+    :where(.usecase-stepper details li > *) {
+      padding-block-start: 0.5625rem;
+    }
+
+    :where(.usecase-stepper li > button, .usecase-stepper summary > span) {
       color: var(--_accent);
       text-decoration: underline;
       text-underline-offset: 0.15em;
@@ -122,14 +160,14 @@ export const style = css`
       rotate: 45deg;
     }
 
-    :where(.usecase-stepper [aria-current]) {
+    :where(.usecase-stepper [data-status='current']) {
       border-color: var(--_accent);
       color: var(--_text);
       font-weight: 700;
     }
 
     @container (min-width: 34rem) {
-      :where(.usecase-stepper [data-few] > li) {
+      :where(.usecase-stepper > ol > li) {
         flex-basis: 0;
         overflow-wrap: break-word;
       }
