@@ -459,6 +459,10 @@ describe('after a loop through onError', () => {
     assert.deepEqual(run.state.draft, { slot: 10 });
   });
 
+  it('the progress is that of the task that it led back to', async () => {
+    assert.deepEqual((await refusedSlot()).run.state.progress, { step: 2, total: 3 });
+  });
+
   it('Change does not replay the answer that was refused', async () => {
     const { run } = await refusedSlot();
     await run.revise('name');

@@ -40,7 +40,10 @@ export function enter(
     next.waiting = next.waiting.with(from.alias, from);
     next.place = { alias, trip: { waiting: from, target: alias, input: step.input }, number: 1 };
   } else {
-    next.place = { alias, trip: from.trip, before: from, number: from.number + 1 };
+    // A failure that leads back is no progress.
+    const earlier = step?.kind === 'onError' ? next.visits.get(alias)?.from.place : undefined;
+    const number = earlier?.trip === from.trip ? earlier.number : from.number + 1;
+    next.place = { alias, trip: from.trip, before: from, number };
   }
 }
 
