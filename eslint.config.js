@@ -18,11 +18,12 @@ const LAYERS = [
   ['browser', 'server'],
   ['elements'],
   ['tasks'],
+  ['render'],
   ['inspector', 'cli'],
 ];
 
 /** The same for the inside of src/elements, and of src/run. */
-const ELEMENTS = [['messages'], ['base'], ['task'], ['app'], ['picker', 'history']];
+const ELEMENTS = [['messages'], ['base'], ['task'], ['app'], ['picker', 'history', 'takeover']];
 
 const RUN = [['trail'], ['snapshot'], ['calls'], ['replay'], ['engine'], ['storing', 'verify']];
 

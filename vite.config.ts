@@ -10,14 +10,20 @@ const ENTRIES = Object.fromEntries(
   ),
 );
 
-const EXTERNAL = /^(lit|@lit\/context)($|\/)|^node:/;
+const EXTERNAL = /^(lit|@lit\/context|@lit-labs\/ssr)($|\/)|^node:/;
 const MINIFIED = { minify: true, comments: { legal: true, annotation: false } };
 
 /** `vite build --mode <name>` makes one of these. `npm` comes first, since it empties dist. */
 const BUILDS: Record<string, BuildEnvironmentOptions> = {
   npm: {
     lib: {
-      entry: { index: 'src/index.ts', cli: 'src/cli.ts', server: 'src/server.ts', ...ENTRIES },
+      entry: {
+        index: 'src/index.ts',
+        cli: 'src/cli.ts',
+        server: 'src/server.ts',
+        render: 'src/render.ts',
+        ...ENTRIES,
+      },
       formats: ['es'],
     },
     emptyOutDir: true,

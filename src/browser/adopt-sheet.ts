@@ -2,7 +2,9 @@
 const sheetsByDocument = new WeakMap<Document, Map<string, CSSStyleSheet>>();
 
 /** Adds a part of the theme to the document or shadow root that an element is in. An adopted sheet needs no CSP allowance. */
-export function adoptSheet(element: Element, cssText: string): void {
+export function adoptSheet(element: Element & { servedSheets?: Set<string> }, cssText: string): void {
+  // On a server an element is in no document, and its CSS goes into the markup.
+  if (element.servedSheets?.add(cssText)) return;
   const root = element.getRootNode() as Document | ShadowRoot;
   const { ownerDocument } = element;
   const view = ownerDocument.defaultView;

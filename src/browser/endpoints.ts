@@ -1,9 +1,12 @@
 import type { Checker } from '../format/checker.js';
 
+/** On a server, the page that is being rendered. */
+export const servedPage: { url?: string } = {};
+
 /** A URL resolved against the page, if it is one. */
 export function toUrl(address: string): URL | undefined {
   try {
-    return new URL(address, document.baseURI);
+    return new URL(address, servedPage.url ?? document.baseURI);
   } catch {
     return undefined;
   }

@@ -8,6 +8,7 @@ export interface Flags {
   export?: string;
   map?: string;
   out?: string;
+  options?: string;
 }
 
 export interface Command {

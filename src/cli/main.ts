@@ -9,6 +9,7 @@ import { graph } from './commands/graph.js';
 import { importForms } from './commands/import.js';
 import { init } from './commands/init.js';
 import { preview } from './commands/preview.js';
+import { render } from './commands/render.js';
 import { verify } from './commands/verify.js';
 import { printable, printableLines, toJson, UsageError, type Io } from './io.js';
 
@@ -17,6 +18,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   explore,
   graph,
   verify,
+  render,
   preview,
   init,
   import: importForms,
@@ -33,6 +35,7 @@ const OPTIONS = {
   export: { type: 'string' },
   map: { type: 'string' },
   out: { type: 'string' },
+  options: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
@@ -51,6 +54,7 @@ Files may be globs. With none, or with -, standard input is read.
   --export <name>      For dump: the export that is the workflow.
   --map <module>       For import: gives standard components in place of your own.
   --out <folder>       For import: where the usecases are written.
+  --options <file>     For render: JSON with the data, snapshot, locale and the like.
   -h, --help           Print this.
 
 Exit code: 0 with no errors, 1 with errors, 2 for wrong use.`;

@@ -13,6 +13,7 @@ import { loadingView } from './base/problem-view.js';
 import { registry } from './base/registry.js';
 import { HistoryLoader } from './history/history-loader.js';
 import { PickerLoader } from './picker/picker-loader.js';
+import { followServed } from './takeover/takeover-loader.js';
 
 /**
  * Loads usecases, lets the user pick one, and runs it.
@@ -82,7 +83,7 @@ export class UsecasesApp extends AppProperties {
   /** A child of its own, so that a host may replace the app's children without breaking Lit's markers. */
   protected override createRenderRoot(): HTMLElement {
     // A clone, or a page restored from a cache, brings the markup of an earlier life.
-    this.querySelector(':scope > .usecase-app')?.remove();
+    this.querySelector(':scope > .usecase-app:not([data-served])')?.remove();
     return document.createElement('div');
   }
 
@@ -115,6 +116,7 @@ export class UsecasesApp extends AppProperties {
     controller.followSource(newUser || (resumes && controller.listing.loading));
     const panel = this.renderRoot as HTMLElement;
     panel.className = `${this.unstyled ? '' : 'usecase-theme '}${controller.look.classes('app')}`;
+    followServed(controller, panel);
     if (panel.parentNode !== this) this.append(panel);
     if (changed.has('usecaseId') || !this.hasUpdated)
       void controller.open(controller.storage.initialUsecaseId);

@@ -13,6 +13,7 @@ import type { Command } from '../command.js';
 import { UsageError } from '../io.js';
 import { readLines, type Line } from '../lines.js';
 import { describeProblem } from '../report.js';
+import { withoutUnset } from '../unset.js';
 
 interface Question extends Pick<VerifyOptions, 'at' | 'data' | 'context' | 'trust' | 'locale' | 'timeZone'> {
   snapshot: unknown;
@@ -39,12 +40,7 @@ function readQuestion(line: Line): Question {
   } catch (cause) {
     throw new Error(`is not JSON (${messageOf(cause)}). Write each request on one line.`, { cause });
   }
-  // Many languages write what is not set as null, and PHP writes an empty map as a list.
-  const isSet = ([key, value]: [string, unknown]): boolean =>
-    value !== null && (key === 'snapshot' || JSON.stringify(value) !== '[]');
-  const given = shapeIssues(record, parsed).length
-    ? parsed
-    : Object.fromEntries(Object.entries(parsed as Data).filter(isSet));
+  const given = withoutUnset(parsed, 'snapshot');
   const [issue] = shapeIssues(object(KEYS, 'snapshot'), given);
   if (issue)
     throw new Error(`does not fit: ${describeDiagnostic(errorAt(issue.path, 'bad-shape', issue.message))}`);

@@ -80,7 +80,8 @@ export class UsecaseTask extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    if (!this.look.unstyled) adoptSheet(this, registry.theme);
+    // One that a server has rendered connects before its app, which alone knows of `unstyled`.
+    if (!this.look.unstyled && !this.closest('[data-served]')) adoptSheet(this, registry.theme);
     this.#follow();
   }
 

@@ -28,7 +28,7 @@ type Edit = Omit<Plan, 'type'> | undefined;
 
 // These three give nothing for a change that is none, so a view may call them as it renders.
 
-function draftEdit({ view, prompt }: Current, value: object | undefined): Edit {
+export function draftEdit({ view, prompt }: Current, value: object | undefined): Edit {
   const key = draftKey(view.env, view.alias as string);
   // A prompt takes only secrets, and no draft holds those.
   if (prompt) return undefined;

@@ -159,7 +159,7 @@ export const textareaView: FieldView = {
         aria-describedby=${ifDefined(describedBy)}
         aria-invalid=${invalid}
         aria-required=${required}
-        ${value}
+        data-text=${value as string}
         @input=${take}
         @sweep=${take}
       ></textarea

@@ -1,0 +1,1 @@
+export { renderFirstScreen, type RenderOptions } from './render/first-screen.js';
