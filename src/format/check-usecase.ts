@@ -77,9 +77,12 @@ export function checkNested(value: unknown, checker: Checker): void {
 
 /**
  * The document that a run follows, and the errors that keep it from starting. A key that the first release ignored
- * is left out if it has an error, as long as the usecase can then start.
+ * is left out if it has an error, as long as the usecase can then start; `dropped` has those errors.
  */
-export function admitUsecase(value: unknown, host: Host): { usecase: Usecase; errors: Diagnostic[] } {
+export function admitUsecase(
+  value: unknown,
+  host: Host,
+): { usecase: Usecase; errors: Diagnostic[]; dropped: Diagnostic[] } {
   const asWritten = examine(value, host);
   let [usecase, found] = [value, asWritten];
   // An error may have hidden others behind it.
@@ -87,8 +90,9 @@ export function admitUsecase(value: unknown, host: Host): { usecase: Usecase; er
     usecase = withoutPaths(usecase, found.unfit);
     found = examine(usecase, host);
   }
-  const errors = found.diagnostics.some(isError) ? asWritten.diagnostics.filter(isError) : [];
-  return { usecase: usecase as Usecase, errors };
+  const all = asWritten.diagnostics.filter(isError);
+  const [errors, dropped] = found.diagnostics.some(isError) ? [all, []] : [[], all];
+  return { usecase: usecase as Usecase, errors, dropped };
 }
 
 function examine(value: unknown, host: Host): Required<Pick<Findings, 'diagnostics' | 'unfit'>> {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { builtInTasks, parseUsecases, validateUsecase } from '../../src/core.js';
+import { builtInTasks, createRun, parseUsecases, validateUsecase } from '../../src/core.js';
 import { admitUsecase } from '../../src/format/check-usecase.js';
 
 const host = { tasks: builtInTasks, usecases: [] };
@@ -48,11 +48,25 @@ describe('a key that the first release ignored', () => {
     it(`fails validation as ${error}, but is dropped by a run`, async () => {
       const before = structuredClone(written);
       assert.deepEqual(errorsOf(written), [error]);
-      assert.deepEqual(admitUsecase(written, host, {}), { usecase: admitted, errors: [] });
+      const dropped = validateUsecase(written, host).filter(({ level }) => level === 'error');
+      assert.deepEqual(admitUsecase(written, host, {}), { usecase: admitted, errors: [], dropped });
       assert.deepEqual(written, before);
       assert.equal((await parseUsecases(JSON.stringify(written))).usecases.length, 1);
     });
   }
+
+  it('is named in one warning, however often the usecase runs', async (t) => {
+    const warn = t.mock.method(console, 'warn', () => {});
+    const options = { tasks: builtInTasks, actions: { send: () => null } };
+    const mistyped = usecase({}, submitting({ when: 'daily' }));
+    for (const each of [usecase({}, submitting({ when: 'data.daily' })), mistyped, mistyped])
+      await createRun(each, options).ready;
+    assert.equal(warn.mock.callCount(), 1);
+    assert.match(
+      warn.mock.calls[0].arguments[0],
+      /"u" runs without.*\n\/taskInstances\/a\/onSubmit\/when: "daily" is not in scope/,
+    );
+  });
 
   it('keeps a usecase that relies on it from starting, and names the cause', () => {
     const reader = usecase({ values: { a: 'values.b', b: 'values.a' } }, { when: 'values.a' });

@@ -3,7 +3,7 @@ import type { Data } from '../../expression/values.js';
 import { admitUsecase } from '../../format/check-usecase.js';
 import { Contents } from '../../format/contents.js';
 import { Definition } from '../../format/definition.js';
-import { describeDiagnostic } from '../../format/diagnostic.js';
+import { describeDiagnostic, type Diagnostic } from '../../format/diagnostic.js';
 import { loadParts } from '../../format/lazy-parts.js';
 import { begin } from '../trail/advance.js';
 import { checkInputs } from '../trail/check-inputs.js';
@@ -32,6 +32,15 @@ export interface Journey {
 
 const MOST_ERRORS_LISTED = 5;
 
+/** A sub-usecase is defined again at each replay. */
+const warnedOf = new WeakSet<object>();
+
+function listErrors(errors: readonly Diagnostic[]): string {
+  const more = errors.length - MOST_ERRORS_LISTED;
+  const lines = errors.slice(0, MOST_ERRORS_LISTED).map(describeDiagnostic);
+  return lines.join('\n') + (more > 0 ? `\n…and ${more} more.` : '');
+}
+
 /**
  * @param verifying Whether it is only checked, on a server that has no actions.
  * @throws An error with a `code`, and the diagnostics as its `cause`, for a usecase with errors.
@@ -44,13 +53,15 @@ export async function define(
   await loadParts(new Contents(usecase, options.usecases));
   const { tasks, fields, functions, actions = {}, usecases = [] } = options;
   const host = { tasks, fields, functions, usecases, ...(!verifying && { actions }) };
-  const { usecase: admitted, errors } = admitUsecase(usecase, host);
+  const { usecase: admitted, errors, dropped } = admitUsecase(usecase, host);
 
-  if (errors[0]) {
-    const more = errors.length - MOST_ERRORS_LISTED;
-    const lines = errors.slice(0, MOST_ERRORS_LISTED).map(describeDiagnostic);
-    const message = lines.join('\n') + (more > 0 ? `\n…and ${more} more.` : '');
-    throw Object.assign(new Error(message, { cause: errors }), { code: errors[0].code });
+  if (errors[0])
+    throw Object.assign(new Error(listErrors(errors), { cause: errors }), { code: errors[0].code });
+  if (dropped[0] && !warnedOf.has(usecase as object)) {
+    warnedOf.add(usecase as object);
+    console.warn(
+      `usecases-elements: "${admitted.id}" runs without the keys that have these errors.\n${listErrors(dropped)}`,
+    );
   }
   const definition = new Definition(admitted);
   return {
