@@ -30,7 +30,7 @@ export const RULES = `## Routes
 - For fetched options, optionValue names a key; optionLabel and optionDescription name one, or are templates that see option. The answer is only the value. exclusive marks "none of these".
 - when hides a field and drops its value. compute makes it a shown, read-only result. readOnly locks what data already has.
 - Only a field's own expressions also see value, item (its row or named group) and parent (the one around that). They see the form's answers in data as they are typed, so a note can show a running total; the task's own text cannot.
-- A list drops blank rows; labels.row may hold {number}. With each, a row's fields read its entry by the name in as.
+- A list drops blank rows; labels.row may hold {number}. With each, a row's fields read its entry by the name in as, and so does its heading: "labels": {"row": "{{ entry.name }}"}.
 - rules run only on a field that has a valid value. For "at least one of", use the Form's rules.
 - A Form replaces all under its names: never spread one named group over two forms.
 - password, otp and secret fields are not in data. Args read secrets.name. Only when and rules of the same form read data.name, so a repeated password has the check value == data.password.

@@ -55,6 +55,8 @@ export interface TypeDefinition<Value = unknown, Settings = unknown> extends Fie
   rows?(list: FieldState, given: readonly unknown[]): Rows;
   /** For a list whose rows the user does not add: the fields of each. */
   fixedRow?: readonly Field[];
+  /** For a list: what it calls a row, if the row has a name of its own. */
+  rowName?(list: FieldState, index: number): string | undefined;
   /** The names that the expressions of its nested fields see, beside the usual ones. */
   innerNames?: readonly string[];
 }

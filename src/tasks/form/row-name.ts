@@ -7,7 +7,10 @@ export function rowName(
   index: number,
 ): string {
   const values = { label, number: index + 1 };
-  const given = inLanguage(state.field.labels?.row, state.locale);
+  const ownName = state.definition.rowName?.(state, index);
+  if (ownName) return ownName;
+  // A template that gave nothing for this row is no name.
+  const given = ownName ?? inLanguage(state.field.labels?.row, state.locale);
   return given
     ? interpolate(given.includes('{number}') ? given : `${given} {number}`, values)
     : say('row', values);

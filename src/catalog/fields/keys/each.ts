@@ -1,14 +1,30 @@
+import type { Scope } from '../../../expression/scope.js';
+import { hasTemplate } from '../../../expression/template.js';
 import { isList, isRecord, own } from '../../../expression/values.js';
 import { string, type JsonSchema } from '../../../format/schema.js';
+import { inLanguage } from '../../wording.js';
 import { namedFields, type Field } from '../field.js';
 import type { FieldExtension } from '../type-definition.js';
 import type { FieldState, Rows } from '../field-state.js';
+import { fillSettings } from '../fill-settings.js';
 import { identityOf } from '../identity.js';
 
 const DEFAULT_NAME = 'entry';
 const expression: JsonSchema = { type: ['string', 'function'] };
 
 const nameOf = ({ as }: Field): string => (typeof as === 'string' && as) || DEFAULT_NAME;
+
+const seeing = (scope: Scope, name: string, entry: unknown): Scope =>
+  scope.with({ [name]: entry, item: { [name]: entry } });
+
+function rowName(source: Field, list: FieldState, index: number): string | undefined {
+  const template = inLanguage(source.labels?.row, list.locale);
+  if (list.literal || !hasTemplate(template)) return undefined;
+  const name = nameOf(source);
+  const scope = seeing(list.scope, name, own(list.children?.[index]?.raw, name));
+  const label = template.replaceAll('{number}', String(index + 1));
+  return inLanguage(fillSettings({ label }, scope).label, list.locale).trim();
+}
 
 function rowsOf(source: Field, list: FieldState, given: readonly unknown[]): Rows {
   const { scope } = list;
@@ -17,9 +33,7 @@ function rowsOf(source: Field, list: FieldState, given: readonly unknown[]): Row
   scope.budget.spendOnAll(found);
   const entries = (isList(found) ? found : []).filter((entry) => entry != null);
   const keyOf = (entry: unknown): string =>
-    identityOf(
-      source.key ? scope.with({ [name]: entry, item: { [name]: entry } }).evaluate(source.key) : entry,
-    );
+    identityOf(source.key ? seeing(scope, name, entry).evaluate(source.key) : entry);
   const keys = entries.map(keyOf);
 
   /** For each entry, the place of its row. Equal entries take equal rows in turn. */
@@ -60,15 +74,20 @@ export const extension: FieldExtension = {
   extend(base, source) {
     const name = nameOf(source);
     return {
-      raw: [...(base.raw ?? []), 'each', 'as', 'key'],
+      raw: [...(base.raw ?? []), 'each', 'as', 'key', 'labels.row'],
       innerNames: [name],
       prefill: (given) => given,
       fixedRow: [{ name, type: 'hidden' }, ...(isList(source.fields) ? source.fields : [])],
       rows: (list, given) => rowsOf(source, list, given),
-      checkSettings({ each, key, fields }: Field, checker, names) {
+      rowName: (list, index) => rowName(source, list, index),
+      checkSettings({ each, key, labels, fields }: Field, checker, names) {
         base.checkSettings?.(source, checker, names);
         checker.added('each').expression(each, names);
         checker.added('key').expression(key, [...names, name]);
+        checker
+          .added('labels')
+          .at('row')
+          .templates(labels?.row, [...names, name]);
         const isTaken = isList(fields) && namedFields(fields).some((field) => field.name === name);
         if (isTaken || ['data', 'context', 'inputs', 'values', 'item', 'parent', 'value'].includes(name))
           checker
