@@ -6,17 +6,14 @@ import type { View } from '../../run/trail/view.js';
 import type { TaskOutline } from '../analysis/outline.js';
 import { FormAnswers } from './form/form-answers.js';
 import type { Model } from './model.js';
-import type { ExploreStep } from './report.js';
+import type { Move } from './moves.js';
 import { UNKNOWN, unknowns } from './unknowns.js';
 
 /** One way to answer a task. */
-export interface Reply {
+export interface Reply extends Pick<Move, 'steps' | 'doubtful' | 'alike'> {
   output: Data;
   /** The keys of `data` that it leaves without a value, unless `output` has them. */
   owned?: readonly string[];
-  /** Whether no valid answer like it was found, though there may be one. */
-  doubtful?: boolean;
-  steps: ExploreStep[];
 }
 
 export interface Replies {
@@ -73,16 +70,12 @@ export class Answers {
     const form = this.#forms.get(alias) ?? new FormAnswers(task, this.model);
     this.#forms.set(alias, form);
     const { all, whole } = form.at(view, thin);
+    this.model.overflowed ||= !whole;
     if (!whole && !thin)
       this.model.miss(`"${alias}" has too many combinations of answers, so a sample was tried.`);
     const owned = namedFields((view.gateways as FormGateways).fields).map(({ name }) => name);
     return {
-      all: all.map(({ answer, output, doubtful }) => ({
-        output,
-        owned,
-        doubtful,
-        steps: [{ alias, move: 'next', answer }],
-      })),
+      all: all.map(({ answer, ...rest }) => ({ ...rest, owned, steps: [{ alias, move: 'next', answer }] })),
       partial: !whole,
     };
   }

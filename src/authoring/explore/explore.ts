@@ -11,6 +11,7 @@ import { Model, type Premises } from './model.js';
 import type { Exploration, Explored, ExploreOptions, ExploreStep, Finding } from './report.js';
 import { Search } from './search.js';
 import type { State } from './states.js';
+import { hasCycle } from './traps.js';
 import { UNKNOWN } from './unknowns.js';
 
 export type { Exploration, ExploreOptions, ExploreStep, Finding } from './report.js';
@@ -92,22 +93,33 @@ function explore(
       return explored;
     }
 
-    let premises: Premises = { resultsLast: true, blocking: new Set() };
-    for (let round = 1; ; round++) {
-      const childOf = (alias: string): Child | undefined => {
-        if (!children.has(alias)) children.set(alias, called(alias, model));
-        return children.get(alias);
-      };
-      const model: Model = new Model(usecase as Usecase, { ...options, tasks }, childOf, premises);
-      const { states } = new Search(model, options.maxStates ?? MAX_STATES);
-      if (!states.mistaken && (!model.blocking.size || round >= MOST_ROUNDS))
-        return summarize(usecase, model, states.all, children);
-      premises = {
-        resultsLast: premises.resultsLast && !states.mistaken,
-        blocking: new Set([...premises.blocking, ...model.blocking]),
-      };
-      children.clear();
+    function search(coarse: boolean, givesUp: boolean): [Model, Search] {
+      let premises: Premises = { resultsLast: true, blocking: new Set(), coarse };
+      for (let round = 1; ; round++) {
+        children.clear();
+        const childOf = (alias: string): Child | undefined => {
+          if (!children.has(alias)) children.set(alias, called(alias, model));
+          return children.get(alias);
+        };
+        const model: Model = new Model(usecase as Usecase, { ...options, tasks }, childOf, premises);
+        const made = new Search(model, options.maxStates ?? MAX_STATES, givesUp);
+        const { mistaken } = made.states;
+        if (!mistaken && (!model.blocking.size || round >= MOST_ROUNDS)) return [model, made];
+        const blocking = new Set([...premises.blocking, ...model.blocking]);
+        premises = { resultsLast: premises.resultsLast && !mistaken, blocking, coarse };
+      }
     }
+    const summary = (model: Model, { states }: Search): Explored =>
+      summarize(usecase, model, states.all, children);
+
+    const exact = search(false, true);
+    if (!exact[0].overflowed) return summary(...exact);
+    const [model, coarse] = search(true, true);
+    // Conditions that go either way open every loop, so that says nothing of a journey that has one.
+    const isClear =
+      !model.overflowed && !model.doubts.size && !coarse.refused && !hasCycle(coarse.states.all);
+    const cleared = isClear ? summary(model, coarse) : undefined;
+    return cleared?.complete ? cleared : summary(...search(false, false));
   } catch (thrown) {
     return unfit([`It could not be explored: ${messageOf(thrown)}`]);
   }

@@ -64,6 +64,8 @@ export function instrument(
     if (isUnknown(node, scope)) return guess(node, alias);
     const actual = isTruthy(evaluate(node, scope));
     if (!relevance.isLoose(node)) return actual;
+    oracle.spared ||= !oracle.overrules;
+    if (!oracle.overrules) return actual;
     const { trial } = oracle;
     const taken = trial.decide(`${textOf(node)} ${actual}`, actual);
     trial.assumed ||= taken !== actual;

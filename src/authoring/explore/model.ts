@@ -20,6 +20,8 @@ export interface Premises {
   resultsLast: boolean;
   /** That only at these sites does a form read something by which it may take no answer at all. */
   blocking: ReadonlySet<string>;
+  /** That every condition on an answer can go either way. If even so nothing is amiss, no combination need be tried. */
+  coarse?: boolean;
 }
 
 /** A usecase without errors, made ready for the engine to be run over it many times. */
@@ -38,6 +40,8 @@ export class Model {
   /** The sites that have been seen to block a form, and that the premises lack. */
   readonly blocking = new Set<string>();
   complete = true;
+  /** Whether there was more than could be tried. */
+  overflowed = false;
 
   /**
    * @param called Explores the sub-usecase of a task. It gives nothing where only a run can tell which that is.
@@ -46,7 +50,7 @@ export class Model {
     usecase: Usecase,
     { tasks, fields, functions, context = {}, data: supplied }: ExploreOptions & { tasks: Tasks },
     readonly called: (alias: string) => Explored | undefined,
-    { resultsLast, blocking }: Premises,
+    readonly premises: Premises,
   ) {
     const moment = Date.now();
     const environment = { functions, now: () => moment };
@@ -64,10 +68,10 @@ export class Model {
     const startingData: Data = { ...written, ...data };
     this.expansions = new Expansions(definition.usecase.values);
     const around = { environment, expansions: this.expansions, given: startingData, context };
-    this.relevance = new Relevance(definition, this.outline, around, blocking, fields);
+    this.relevance = new Relevance(definition, this.outline, around, premises, fields);
     const results = [...this.outline.keys()]
       .map((alias) => own(definition.instance(alias).onSubmit, 'saveAs'))
-      .filter((key): key is string => resultsLast && typeof key === 'string' && !asked.has(key));
+      .filter((key): key is string => premises.resultsLast && typeof key === 'string' && !asked.has(key));
     this.keys = new StateKeys(definition, this.outline, this.relevance, new Set(results));
     const made = instrument(definition, this.outline, this.relevance, this.oracle, around);
 

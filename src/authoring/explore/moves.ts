@@ -23,6 +23,9 @@ export interface Move {
   steps: ExploreStep[];
   /** Whether it may be one that no user can make. */
   doubtful?: boolean;
+  /** Whether another differs from it only in what loose conditions read, and is tried for both. */
+  alike?: boolean;
+
   /**
    * @returns Nothing if the user stays, and nothing is amiss.
    * @throws Refusal
@@ -56,7 +59,16 @@ function failure(view: View, hook: 'onEnter' | 'onSubmit', isMade: () => boolean
   };
   const answer = reply?.steps.at(-1)?.answer;
   const steps = [{ alias, move: `${hook} fails`, ...(answer && { answer }) }];
-  return onError ? [{ steps, doubtful: reply?.doubtful, take }] : [];
+  return onError
+    ? [
+        {
+          steps,
+          doubtful: reply?.doubtful,
+          alike: callOf(instance?.[hook])?.when != null && reply?.alike,
+          take,
+        },
+      ]
+    : [];
 }
 
 /** What a task's `onEnter` can come to. */

@@ -8,6 +8,7 @@ import { append } from '../analysis/digraph.js';
 import { isNamed, type FieldAt, type TaskOutline } from '../analysis/outline.js';
 import { sitesOf, type Site } from '../analysis/sites.js';
 import { looseUses } from './loose-parts.js';
+import type { Premises } from './model.js';
 import { overlaps } from './reads.js';
 import { holdsUnknown } from './unknowns.js';
 import { givenTo, isFormRule, usesOf, type Surroundings, type Use } from './uses.js';
@@ -20,6 +21,8 @@ const isGiven = ({ field }: FieldAt): boolean => Boolean(field.readOnly) || fiel
 /** Whether the user or a calculation gives a field its value, so that the host need not. */
 export const isAsked = (at: FieldAt): boolean =>
   isNamed(at) && at.field.type !== 'group' && (at.field.type !== 'hidden' || at.field.compute != null);
+
+const isInForm = (site: Site): boolean => Boolean(site.at) || isFormRule(site);
 
 export const siteOf = ({ alias, site }: Use): string => JSON.stringify([alias, site.path]);
 
@@ -65,8 +68,7 @@ export class Relevance {
     definition: Definition,
     outline: Map<string, TaskOutline>,
     around: Omit<Surroundings, 'allKeys'>,
-    /** The sites to count as routing, since a form has been seen to take no answer because of them. */
-    blocking: ReadonlySet<string>,
+    { blocking, coarse }: Premises,
     readonly hostTypes: Fields = {},
   ) {
     const tasks = [...outline.values()];
@@ -101,7 +103,7 @@ export class Relevance {
       for (const use of uses) {
         note(use);
         const { at } = use.site;
-        if (!at && !isFormRule(use.site)) {
+        if (!isInForm(use.site)) {
           this.uses.add(use);
           continue;
         }
@@ -124,17 +126,18 @@ export class Relevance {
       }
     }
 
-    for (const use of this.uses) {
+    const steering = this.#withDeciders([...this.uses].filter((use) => use.copies || isInForm(use.site)));
+    for (const use of this.#withDeciders([...this.uses])) {
+      this.uses.add(use);
       for (const key of use.keys) append(this.byKey, key, use);
-      for (const at of this.readBy(use)) {
-        if (!this.fields.has(at)) for (const more of this.decidersOf(at)) this.uses.add(more);
-        this.fields.add(at);
-      }
+      for (const at of this.readBy(use)) this.fields.add(at);
     }
     const anyOpaque = tasks.some(({ opaque }) => opaque);
     const isFree = (key: string): boolean =>
       saved.has(key) || holdsUnknown(own(around.given, key)) || (anyOpaque && !this.asked.has(key));
     this.#loose = looseUses(this, [...this.#read.keys()], this.#deciders, isFree, around.context);
+    for (const use of coarse ? this.uses : [])
+      if (this.readBy(use).length && !steering.has(use)) this.#loose.add(use);
     // One of the usecase's `values` is the same node wherever it is read.
     this.#looseNodes = new Set([...this.#loose].filter((use) => this.uses.has(use)).map(({ node }) => node));
   }
@@ -187,6 +190,12 @@ export class Relevance {
     // Where a template leads is not tried any other way, so its values must stay apart.
     const isLoose = (use: Use): boolean => this.#loose.has(use) && !use.copies;
     return [uses.filter((use) => !isLoose(use)), uses.filter(isLoose)];
+  }
+
+  /** Some uses, and all that decides the fields that they read. */
+  #withDeciders(uses: Use[]): Set<Use> {
+    const fields = this.behind(uses.flatMap((use) => this.readBy(use)));
+    return new Set([...uses, ...[...fields].flatMap((at) => this.decidersOf(at))]);
   }
 
   #optionsVary(at: FieldAt): boolean {

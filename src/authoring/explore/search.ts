@@ -5,7 +5,7 @@ import type { Position } from '../../run/trail/position.js';
 import { Refusal } from '../../run/trail/refusal.js';
 import { View } from '../../run/trail/view.js';
 import type { TaskOutline } from '../analysis/outline.js';
-import { Answers } from './answers.js';
+import { Answers, type Reply } from './answers.js';
 import type { Model } from './model.js';
 import { departures, entries, submissions, type Move } from './moves.js';
 import { States, type State } from './states.js';
@@ -14,18 +14,25 @@ import { UNKNOWN, type Trial } from './unknowns.js';
 /** How many moves may be tried for each state that may be kept. */
 const MOVES_PER_STATE = 5;
 
+/** How many moves may be tried before those that are alike are thinned out, and to about how many. */
+const [FREE_WORK, FEW_REPLIES] = [2000, 6];
+
 /**
  * A breadth-first search of a usecase's states. Once half its budget is spent, it follows only the novel ones,
  * so that it still gets to the far end of a journey that it cannot cover.
  */
 export class Search {
   readonly states: States;
+  /** Whether some move was refused, even one that no user may be able to make. */
+  refused = false;
   readonly #answers: Answers;
   #turns = 0;
 
   constructor(
     private readonly model: Model,
     maxStates: number,
+    /** Whether to stop once it is plain that it cannot cover everything. */
+    givesUp: boolean,
   ) {
     const { env, oracle } = model;
     const states = (this.states = new States(model, maxStates));
@@ -38,10 +45,11 @@ export class Search {
     this.#try(states.root, { steps: [], take: start });
 
     for (const state of states.all) {
-      if (states.mistaken) return;
+      if (states.mistaken || (givesUp && model.overflowed)) return;
       if (!state.position || state.position.ending) continue;
       const spent = Math.max(states.all.length, oracle.work / MOVES_PER_STATE) / maxStates;
       states.thin = spent > 0.5;
+      model.overflowed ||= states.thin;
       if (spent < 3 && (state.novel || !states.thin)) this.#expand(state, state.position);
       else states.cut(state);
     }
@@ -53,7 +61,10 @@ export class Search {
     const task = model.outline.get(position.place?.alias as string) as TaskOutline;
     const { onEnter } = model.definition.instance(task.alias);
     const shown = new Set<string>();
-    const whole = model.oracle.everyWay((trial) => {
+    const { oracle } = model;
+    oracle.spared = false;
+    const whole = oracle.everyWay((trial) => {
+      oracle.overrules = !state.like;
       const view = new View(onEnter ? position : { ...position, visit: { entered: true } }, model.env);
       // Unknowns can show and hide links, and each set of links is a view of its own.
       const id = trial.answers.size ? JSON.stringify([view.gateways, trial.assumed]) : '';
@@ -62,6 +73,9 @@ export class Search {
       for (const move of this.#movesAt(state, view, task, trial)) this.#try(state, move, trial);
     });
     state.closed &&= whole && !task.dynamic;
+    // The other ways of its conditions are tried there.
+    if (state.like && oracle.spared && !state.next.has(state.like))
+      state.next.set(state.like, new Map([['[]', new Map()]]));
   }
 
   #movesAt(state: State, view: View, task: TaskOutline, trial: Trial): Move[] {
@@ -73,7 +87,7 @@ export class Search {
       if (partial) state.closed = false;
       // In a sample, each state begins with another answer, so that a few states show many values.
       const turn = this.states.thin ? this.#turns++ % (all.length || 1) : 0;
-      const replies = [...all.slice(turn), ...all.slice(0, turn)];
+      const replies = this.#affordable([...all.slice(turn), ...all.slice(0, turn)], state);
       return [...submissions(view, replies), ...departures(view, task, this.model)];
     } catch (thrown) {
       state.closed = false;
@@ -82,9 +96,18 @@ export class Search {
     }
   }
 
+  /** Of the answers that are alike, a state that is like another gets a few of its own once much has been tried. */
+  #affordable(replies: Reply[], { like }: State): Reply[] {
+    if (!like || this.model.oracle.work < FREE_WORK) return replies;
+    const step = Math.ceil(replies.length / FEW_REPLIES);
+    const turn = this.#turns++;
+    return replies.filter(({ alike }, at) => !alike || !replies[at - 1]?.alike || (at + turn) % step === 0);
+  }
+
   /** @param shown What it took for the move to be on offer. */
-  #try(state: State, { steps, take, doubtful: isUnsure }: Move, shown?: Trial): void {
+  #try(state: State, { steps, take, doubtful: isUnsure, alike }: Move, shown?: Trial): void {
     const { model } = this;
+    model.oracle.overrules = !state.like && !alike;
     const whole = model.oracle.everyWay((trial) => {
       const news = [...(shown?.lasting ?? [])];
       let position: Position | undefined;
@@ -102,6 +125,7 @@ export class Search {
       const guesses = shown?.results.size ? new Map([...shown.results, ...trial.results]) : trial.results;
       if (position) this.states.add(state, { position, steps, doubtful, lasting }, guesses);
       if (!refusal) return;
+      this.refused = true;
       // A function or a template has met values that are not real.
       const isUnreal =
         refusal.code === 'unknown-target' || (refusal.code === 'no-route' && refusal.detail.cause);

@@ -10,6 +10,8 @@ export interface State {
   position?: Position;
   from?: State;
   steps: ExploreStep[];
+  /** The first state that differs from it only in what loose conditions read. */
+  like?: State;
   /** Whether the way here rests on something that may never happen. */
   doubtful: boolean;
   /** What the way here has taken `context` to be. */
@@ -24,7 +26,7 @@ export interface State {
   refusal?: { steps: ExploreStep[]; message: string };
 }
 
-type Found = Pick<State, 'steps' | 'doubtful' | 'lasting'> & { position: Position };
+type Found = Pick<State, 'steps' | 'doubtful' | 'lasting' | 'like'> & { position: Position };
 
 /** The states that a search keeps. */
 export class States {
@@ -85,7 +87,7 @@ export class States {
       state = like;
     }
     if (!state) {
-      state = this.#keep(from, found, [...exact, ...loose]);
+      state = this.#keep(from, { ...found, like }, [...exact, ...loose]);
       if (!state) return this.cut(from);
       for (const each of like ? [key] : [key, kind]) this.#byKey.set(doubtful ? `?${each}` : each, state);
     }

@@ -17,6 +17,9 @@ const isKnown = ({ position, closed, refusal }: State): boolean =>
 
 const successors = ({ next }: State): State[] => [...next.keys()];
 
+export const hasCycle = (states: State[]): boolean =>
+  componentsOf(states, successors).some(([first, second]) => second ?? first?.next.has(first));
+
 /** A state that is not among `states` is a way out. */
 export function trapsIn(states: State[], after = successors): Traps {
   const traps: Traps = new Map();

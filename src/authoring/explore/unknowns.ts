@@ -91,6 +91,10 @@ export class Oracle {
   overflowed = false;
   /** How many tries it has run. */
   work = 0;
+  /** Whether a loose condition is also taken the other way. That is needed for only one of the positions that are alike. */
+  overrules = true;
+  /** Whether one has been left as it is. */
+  spared = false;
 
   /** @returns Whether every way was tried. */
   everyWay(attempt: (trial: Trial) => void): boolean {

@@ -1,15 +1,20 @@
 import { evaluate } from '../../expression/evaluate.js';
 import { Scope } from '../../expression/scope.js';
+
 import { isTruthy } from '../../expression/values.js';
 import { dataAt } from '../../run/trail/environment.js';
 import type { Position } from '../../run/trail/position.js';
+import { atomsOf } from '../analysis/syntax.js';
 import type { Model } from './model.js';
 import { project } from './reads.js';
 import { magnitude } from './sampling.js';
-import { isUnknown } from './unknowns.js';
+import { holds, isUnknown } from './unknowns.js';
 
 /** How many to keep at a task before they must show something new. */
 const FIRST_VARIANTS = 24;
+
+/** How many to keep before results that are new only together no longer count. */
+const MOST_JOINT = 100;
 
 /**
  * Chooses among the positions that differ only in what loose conditions read. Those are taken both ways, so one position
@@ -25,20 +30,25 @@ export class Variants {
   /** @param kind What is exact about the position. */
   isWorthKeeping(position: Position, kind: string, loose: readonly string[]): boolean {
     if (!loose.length) return false;
-    const { keys, env } = this.model;
+    const { keys, env, expansions } = this.model;
     const alias = position.place?.alias;
     const data = dataAt(position, env);
     const uses = keys.looseAhead(position);
     const scope = new Scope({ data, context: env.context }, { now: env.options.now });
-    const results = uses.map(({ node }) =>
-      Number(!isUnknown(node, scope) && isTruthy(evaluate(node, scope))),
-    );
+    // By condition: whether it holds, and how many of its parts do, since one that needs many answers holds only at last.
+    const results = [...new Set(uses.map(({ site }) => site))].map(({ source, role }) => {
+      if (role !== 'condition') return '';
+      const root = expansions.of(source as string);
+      const met = atomsOf(root).filter((atom) => !isUnknown(atom, scope) && isTruthy(evaluate(atom, scope)));
+      return `${holds(root, (atom) => met.includes(atom))} ${met.length}`;
+    });
     // A sum of answers that are still being given has no result yet, but its terms so far tell them apart.
     const total = magnitude(uses.flatMap(({ paths }) => paths.map((path) => project(data, path))));
     const [least, most] = this.#ranges.get(kind) ?? [Infinity, -Infinity];
     const count = this.#counts.get(alias) ?? 0;
     const traits = [
-      `${kind} ${results.join('')}`,
+      ...results.map((result, at) => `${kind} ${at} ${result}`),
+      ...(count < MOST_JOINT ? [`${kind} ${results.join()}`] : []),
       `${alias} ${total.toPrecision(2)}`,
       ...(uses.length ? loose.map((part) => `${alias} ${part}`) : []),
     ];

@@ -43,16 +43,25 @@ function merged(objects: Data[]): Data {
   return all;
 }
 
-const joined = (parts: Filled[]): Filled => ({
+type Answer = Filled & { alike: boolean };
+
+const joined = (parts: Filled[], alike: boolean): Answer => ({
   answer: merged(parts.map(({ answer }) => answer)),
   output: merged(parts.map(({ output }) => output)),
   doubtful: parts.some(({ doubtful }) => doubtful),
+  alike,
 });
 
 /** Each kind of each part with each of the others', and as many of their variants as can be afforded. */
-function combine(parts: Kind[][], most: number): Found<Filled[]> {
+function combine(parts: Kind[][], most: number): Found<Answer> {
   const flat = parts.map((kinds) => kinds.flat());
-  if (countOf(flat) <= Math.min(most, MOST_VARIANTS)) return { all: product(flat), whole: true };
+  if (countOf(flat) <= Math.min(most, MOST_VARIANTS)) {
+    const firsts = new Set(parts.flat().map(([first]) => first));
+    return {
+      all: product(flat).map((row) => joined(row, !row.every((each) => firsts.has(each)))),
+      whole: true,
+    };
+  }
   const whole = countOf(parts) <= most;
   const rows = whole
     ? product(parts)
@@ -63,10 +72,12 @@ function combine(parts: Kind[][], most: number): Found<Filled[]> {
     const same = row.filter(({ length }) => length === 1).flat();
     const turns = varied.length ? turnsEach(rows.length, Math.min(most, MOST_VARIANTS)) : [0];
     // Beyond the smallest and the largest, each row has samples of its own.
-    return turns.map((turn) => [
-      ...same,
-      ...varied.map((kind, place) => sampled(kind, turn < 2 ? turn : turn + number * turns.length, place)),
-    ]);
+    return turns.map((turn) => {
+      const samples = varied.map((kind, place) =>
+        sampled(kind, turn < 2 ? turn : turn + number * turns.length, place),
+      );
+      return joined([...same, ...samples], turn > 0);
+    });
   });
   return { all, whole };
 }
@@ -74,7 +85,7 @@ function combine(parts: Kind[][], most: number): Found<Filled[]> {
 /** The valid answers to one form that routing can tell apart. */
 export class FormAnswers {
   readonly #parts: { part: Part; known: Map<string, Found<Kind>> }[];
-  readonly #known = new Map<string, Found<Filled>>();
+  readonly #known = new Map<string, Found<Answer>>();
   readonly #values: Values;
   readonly #lists: Set<unknown>;
 
@@ -91,7 +102,7 @@ export class FormAnswers {
   }
 
   /** @param thin Whether a sample will do. */
-  at(view: View, thin: boolean): Found<Filled> {
+  at(view: View, thin: boolean): Found<Answer> {
     const ids = this.#parts.map(({ part }) => this.#readBy(part, view));
     const id = JSON.stringify([thin, ids]);
     let answers = this.#known.get(id);
@@ -106,7 +117,7 @@ export class FormAnswers {
       parts.map((kinds) => kinds.all),
       thin ? SAMPLES : MOST_COMBINATIONS,
     );
-    answers = { all: all.map(joined), whole: whole && parts.every((kinds) => kinds.whole) };
+    answers = { all, whole: whole && parts.every((kinds) => kinds.whole) };
     this.#known.set(id, answers);
     return answers;
   }

@@ -1,7 +1,8 @@
 import type { FieldAt } from '../../analysis/outline.js';
 import { isWithin, type Relevance } from '../relevance.js';
-import { ruleOf } from './parts.js';
-import { isOpen, type Problem, type Sheet, type Spot } from './sheet.js';
+import type { Use } from '../uses.js';
+import { isRule, ruleOf } from './parts.js';
+import { answerWith, isOpen, Sheet, type Problem, type Spot } from './sheet.js';
 import type { Values } from './values.js';
 
 /** How many changes that lead nowhere may be tried for one answer. */
@@ -14,13 +15,14 @@ export function fieldsBehind(
   relevance: Relevance,
 ): Set<FieldAt> {
   const members = [...part.members.keys()];
-  const first = spot
-    ? [spot.at, ...members.filter((at) => isWithin(at, spot.at))]
-    : part.uses.flatMap((use) => (ruleOf(use) === rule ? relevance.readBy(use) : []));
-  const behind = relevance.behind(
-    first.filter((at) => part.members.has(at)),
-    (at) => part.members.has(at),
-  );
+  const isBroken = (use: Use): boolean => (spot ? use.site.at === spot.at : ruleOf(use) === rule);
+  const read = (uses: readonly Use[]): FieldAt[] =>
+    uses.flatMap((use) => relevance.readBy(use)).filter((at) => part.members.has(at));
+  const own = spot ? [spot.at, ...members.filter((at) => isWithin(at, spot.at))] : [];
+  const behind = new Set([...own, ...read(part.uses.filter(isBroken))]);
+  // The rules of those are problems of their own.
+  for (const at of behind)
+    for (const more of read(relevance.decidersOf(at).filter((use) => !isRule(use)))) behind.add(more);
   // A field is there only if its list has a row for it.
   const lists = members.filter(
     (at) => at.field.type === 'list' && [...behind].some((each) => isWithin(each, at)),
@@ -49,7 +51,7 @@ export class Mending {
     private readonly values: Values,
     private readonly relevance: Relevance,
   ) {
-    const found = this.#search(start, new Set());
+    const found = this.#search(this.#roughlyFilled(start), new Set());
     this.sheet = found instanceof Set ? undefined : found;
   }
 
@@ -79,7 +81,7 @@ export class Mending {
       for (const value of this.#othersFor(spot, sheet)) {
         if (!this.exhausted) break;
         const next = sheet.with(spot, value);
-        const mends = next.problem(this.excused)?.id !== problem.id;
+        const mends = !next.has(problem);
         const found = mends ? this.#search(next, new Set(settled).add(spot.id)) : undefined;
         if (found && !(found instanceof Set && found.has(spot.id))) return found;
         this.#setbacks++;
@@ -102,6 +104,23 @@ export class Mending {
     return blamed;
   }
 
+  /** Most of what is wrong at first is an empty field, and those can all be filled at once. */
+  #roughlyFilled(start: Sheet): Sheet {
+    const tried = new Set([...this.limits.keys(), ...this.excused.keys()]);
+    for (let sheet = start; ;) {
+      let { answer } = sheet;
+      for (const spot of sheet.spots) {
+        if (tried.has(spot.id) || !isOpen(spot) || sheet.valueAt(spot) || !sheet.has({ id: spot.id, spot }))
+          continue;
+        tried.add(spot.id);
+        const [first] = this.values.at(spot, sheet);
+        if (first) answer = answerWith(answer, spot, first.raw);
+      }
+      if (answer === sheet.answer) return sheet;
+      sheet = new Sheet(sheet.setting, answer);
+    }
+  }
+
   *#othersFor(spot: Spot, sheet: Sheet): Generator<unknown> {
     const now = sheet.valueAt(spot);
     const limit = this.limits.get(spot.id);
@@ -111,9 +130,9 @@ export class Mending {
 
   /** Whether no other answer changes which values are tried for it. */
   #isSteady({ at }: Spot): boolean {
-    return this.relevance.decidersOf(at).every(({ site, test }) => {
+    return this.relevance.decidersOf(at).every(({ site, plain }) => {
       const key = site.path[site.at?.path.length ?? 1];
-      return key === 'when' || (key === 'rules' && test);
+      return key === 'when' || (key === 'rules' && plain);
     });
   }
 }

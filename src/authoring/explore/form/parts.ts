@@ -33,6 +33,8 @@ const isChecked = (at: FieldAt): boolean =>
 export const ruleOf = ({ site }: Use): number | undefined =>
   isFormRule(site) ? Number(site.path[2]) : undefined;
 
+export const isRule = ({ site }: Use): boolean => site.path.includes('rules');
+
 function treeOf(fields: readonly FieldAt[], members: ReadonlyMap<FieldAt, unknown>): Branch[] {
   const depth = fields[0]?.path.length;
   return fields
@@ -82,7 +84,7 @@ export function partsOf({ alias, fields }: TaskOutline, relevance: Relevance): P
     const needs = (at: FieldAt): FieldAt[] =>
       [
         ...inside(at),
-        ...relevance.decidersOf(at).flatMap((use) => (use.site.path.includes('rules') ? [] : readBy(use))),
+        ...relevance.decidersOf(at).flatMap((use) => (isRule(use) ? [] : readBy(use))),
       ].reverse();
     const inOrder = componentsOf(own, needs).flatMap((cycle) =>
       cycle.sort((a, b) => own.indexOf(a) - own.indexOf(b)),

@@ -112,12 +112,17 @@ export class Sheet {
   problem(excused: ReadonlyMap<string, unknown>): Problem | undefined {
     const spot = this.spots.find((each) => !excused.has(each.id) && this.#isAtFault(each));
     if (spot) return { id: spot.id, spot };
-    const { part, gateways } = this.setting;
-    return [...part.rules]
+    return [...this.setting.part.rules]
       .map((rule) => ({ id: `rule ${rule}`, rule }))
-      .find(
-        ({ id, rule }) => !excused.has(id) && !this.form.test(this.form.scope, gateways.rules?.[rule]?.check),
-      );
+      .find((problem) => !excused.has(problem.id) && this.has(problem));
+  }
+
+  /** @param problem It may be that of another sheet. */
+  has({ id, rule }: Problem): boolean {
+    if (rule !== undefined)
+      return !this.form.test(this.form.scope, this.setting.gateways.rules?.[rule]?.check);
+    const spot = this.spots.find((each) => each.id === id);
+    return Boolean(spot && this.#isAtFault(spot));
   }
 
   /** What a field would hold, if it passes the checks that look at nothing else. */

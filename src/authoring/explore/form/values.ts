@@ -22,9 +22,12 @@ export interface Candidate {
   value: unknown;
 }
 
+type Verdicts = Map<unknown, ReturnType<Sheet['read']>>;
+
 /** The values to try in fields, from their settings and from what they are compared with. */
 export class Values {
   readonly #constants = new Map<FieldAt, unknown[]>();
+  readonly #verdicts = new Map<string, Verdicts>();
   readonly #texts = new Map<string, string[]>();
 
   constructor(
@@ -46,10 +49,21 @@ export class Values {
     });
     // A page gives a box that is not ticked as false.
     const blank = state.definition.holds ? [0] : state.field.type === 'checkbox' ? [] : [undefined];
+    const known = this.#verdictsAt(spot);
     for (const raw of new Set([...blank, ...given])) {
-      const read = sheet.read(spot, raw);
+      const read = known.has(raw) ? known.get(raw) : sheet.read(spot, raw);
+      known.set(raw, read);
       if (read) yield { raw, value: read.value };
     }
+  }
+
+  /** Saying what is wrong with a date or a number takes long, and with the same settings it is the same. */
+  #verdictsAt({ state: { field } }: Spot): Verdicts {
+    if (field.rules ?? field.options ?? field.fields) return new Map();
+    const settings = JSON.stringify(field);
+    const known: Verdicts = this.#verdicts.get(settings) ?? new Map();
+    this.#verdicts.set(settings, known);
+    return known;
   }
 
   /** What the form's own expressions hold a field against, as its answers stand now. */
@@ -76,7 +90,7 @@ export class Values {
     };
     return this.relevance
       .readersOf(spot.at)
-      .filter((use) => !use.test && setting.part.uses.includes(use))
+      .filter((use) => !use.plain && setting.part.uses.includes(use))
       .flatMap(marksOf)
       .filter((mark) => (typeof mark === 'string' ? !holdsUnknown(mark) : Number.isFinite(mark)));
   }
