@@ -126,7 +126,7 @@ export interface Hints {
 export function candidatesFor(state: FieldState, { marks, today, isReckoned, texts }: Hints): unknown[] {
   const { field, definition, options } = state;
   const { type = 'text', min, max, minLength } = field;
-  const numbers = [...marks, min, max, 0].filter(isNumber);
+  const numbers = [min, ...marks, max, 0].filter(isNumber);
   const least = Math.min(Number(min) || 1, MOST_ITEMS);
   const values = options.map(({ value }) => value);
   const dates = (): string[] => datesAround([...marks, min, max], today, isReckoned);

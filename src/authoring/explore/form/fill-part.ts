@@ -4,7 +4,7 @@ import { isFullyTried, isWellTried } from '../loose-parts.js';
 import { isWithin, readsTheRun, siteOf, type Relevance } from '../relevance.js';
 import { signature, type Use } from '../uses.js';
 import { fieldsBehind, Mending } from './mend.js';
-import { ruleOf } from './parts.js';
+import { isRule, ruleOf } from './parts.js';
 import { magnitude, sampled, turnsEach } from '../sampling.js';
 import { answerWith, isOpen, Sheet, type Problem, type Setting, type Spot } from './sheet.js';
 import type { Candidate, Values } from './values.js';
@@ -155,13 +155,12 @@ export class PartFiller {
       const problems = [...failures.values()].sort((a, b) => b.times - a.times).map(({ problem }) => problem);
       const causes = this.#usesBehind(mending.involved, problems);
       const isHopeless = mending.exhausted && !this.#metUnknown && this.#wereTried(mending.involved, causes);
-      if (isHopeless) {
-        // Positions count as one unless routing tells them apart, and at another it might be otherwise.
-        const outside = causes.filter(readsTheRun);
-        const unseen = outside.filter((use) => !relevance.uses.has(use));
-        if (!unseen.length && !relevance.split(outside)[1].length) return undefined;
-        for (const use of unseen) this.blocking.add(siteOf(use));
-      }
+      // Positions count as one unless routing tells them apart, and at another it might be otherwise.
+      const outside = causes.filter(readsTheRun);
+      const [exact, loose] = relevance.split(outside);
+      const unseen = (isHopeless ? outside : exact.filter(isRule)).filter((use) => !relevance.uses.has(use));
+      if (isHopeless && !unseen.length && !loose.length) return undefined;
+      for (const use of unseen) this.blocking.add(siteOf(use));
       const [problem] = problems as [Problem];
       const excuse = this.#excuseFor(problem, start);
       excuse.tangled ||= isHopeless;
