@@ -244,6 +244,13 @@ describe('what routing reads', () => {
     return gives(explore({ a, ...whenEach(conditions) }, { values }), ['never-reached t3']);
   });
 
+  it('is unknown in values that double with each step', () => {
+    const steps = range(40).map((at) => [`v${at + 1}`, `values.v${at} + values.v${at}`]);
+    const values = { v0: 'data.n', ...Object.fromEntries(steps) };
+    const a = form([{ name: 'n', type: 'number' }]);
+    return gives(explore({ a, ...whenEach(['values.v40 > 5', 'values.v40 <= 5']) }, { values }));
+  });
+
   it('takes a hidden or read-only field from data', async () => {
     const a = form([
       { name: 'tier', type: 'hidden' },

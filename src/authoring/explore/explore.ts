@@ -6,20 +6,16 @@ import type { Tasks } from '../../format/task-logic.js';
 import { usecasesWithin, type Usecase } from '../../format/usecase.js';
 import { validateUsecase } from '../../format/validate.js';
 import { resolveType } from '../../format/definition.js';
+import { cover } from './cover.js';
 import { findingsIn, stepsTo } from './findings.js';
 import { Model, type Premises } from './model.js';
 import type { Exploration, Explored, ExploreOptions, ExploreStep, Finding } from './report.js';
-import { Search } from './search.js';
 import type { State } from './states.js';
-import { hasCycle } from './traps.js';
 import { UNKNOWN } from './unknowns.js';
 
 export type { Exploration, ExploreOptions, ExploreStep, Finding } from './report.js';
 
 const MAX_STATES = 20_000;
-
-/** How many searches may be made as more is seen to block a form. */
-const MOST_ROUNDS = 5;
 
 /** Runs the engine over the answers that routing depends on, and says where a user could get stuck. It never rejects. */
 export async function exploreUsecase(usecase: unknown, options?: ExploreOptions): Promise<Exploration> {
@@ -93,33 +89,18 @@ function explore(
       return explored;
     }
 
-    function search(coarse: boolean, givesUp: boolean): [Model, Search] {
-      let premises: Premises = { resultsLast: true, blocking: new Set(), coarse };
-      for (let round = 1; ; round++) {
-        children.clear();
-        const childOf = (alias: string): Child | undefined => {
-          if (!children.has(alias)) children.set(alias, called(alias, model));
-          return children.get(alias);
-        };
-        const model: Model = new Model(usecase as Usecase, { ...options, tasks }, childOf, premises);
-        const made = new Search(model, options.maxStates ?? MAX_STATES, givesUp);
-        const { mistaken } = made.states;
-        if (!mistaken && (!model.blocking.size || round >= MOST_ROUNDS)) return [model, made];
-        const blocking = new Set([...premises.blocking, ...model.blocking]);
-        premises = { resultsLast: premises.resultsLast && !mistaken, blocking, coarse };
-      }
-    }
-    const summary = (model: Model, { states }: Search): Explored =>
-      summarize(usecase, model, states.all, children);
-
-    const exact = search(false, true);
-    if (!exact[0].overflowed) return summary(...exact);
-    const [model, coarse] = search(true, true);
-    // Conditions that go either way open every loop, so that says nothing of a journey that has one.
-    const isClear =
-      !model.overflowed && !model.doubts.size && !coarse.refused && !hasCycle(coarse.states.all);
-    const cleared = isClear ? summary(model, coarse) : undefined;
-    return cleared?.complete ? cleared : summary(...search(false, false));
+    const modelFor = (premises: Premises): Model => {
+      children.clear();
+      const childOf = (alias: string): Child | undefined => {
+        if (!children.has(alias)) children.set(alias, called(alias, model));
+        return children.get(alias);
+      };
+      const model: Model = new Model(usecase as Usecase, { ...options, tasks }, childOf, premises);
+      return model;
+    };
+    return cover(modelFor, options.maxStates ?? MAX_STATES, ({ model, states }) =>
+      summarize(usecase, model, states.all, children),
+    );
   } catch (thrown) {
     return unfit([`It could not be explored: ${messageOf(thrown)}`]);
   }

@@ -29,7 +29,7 @@ export class Search {
   #turns = 0;
 
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     maxStates: number,
     /** Whether to stop once it is plain that it cannot cover everything. */
     givesUp: boolean,

@@ -1,6 +1,5 @@
 import { evaluate } from '../../expression/evaluate.js';
 import { Scope } from '../../expression/scope.js';
-
 import { isTruthy } from '../../expression/values.js';
 import { dataAt } from '../../run/trail/environment.js';
 import type { Position } from '../../run/trail/position.js';
