@@ -13,6 +13,7 @@ const router = createRouter({
   routes: [
     { path: '/order', component: OrderPage },
     { path: '/routed', component: OrderPage, props: { routed: true } },
+    { path: '/claim', component: () => import('./ClaimPage.vue') },
     { path: '/:rest(.*)', component: { render: () => h('h2', 'About the shop') } },
   ],
 });
