@@ -23,6 +23,7 @@ describe('one field', () => {
     [{ pattern: "[\\p{L}\\'\\- ]+" }, "Anna-Zoë d'Arc", "Anna-Zoë d'Arc"],
     [{ pattern: "[\\p{L}\\'\\- ]+" }, 'p{L}', /format/],
     [{ pattern: '[\\p{L}-.]+\\@\\d' }, 'é-.@1', 'é-.@1'],
+    [{ type: 'password' }, [], undefined],
     [{ type: 'url' }, 'http://a.b:xyz', /web address/],
     [{ type: 'url' }, 'http://a.b:99999', /web address/],
     [{ type: 'number', decimals: 2 }, '1.50', 1.5],

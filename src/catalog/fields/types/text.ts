@@ -98,7 +98,7 @@ export const url: TypeDefinition = {
 export const password: TypeDefinition = {
   ...textType((typed) => typed),
   secret: true,
-  isBlank: (raw) => raw === '',
+  isBlank: (raw) => raw === '' || (isList(raw) && !raw.length),
 };
 
 export const otp: TypeDefinition = {
