@@ -7,7 +7,7 @@ import { median, rounded } from './measure.js';
 import { inBrowser, OUR_PAGE } from './page.js';
 
 const WARM_UP = 10;
-const KEYSTROKES = 40;
+const KEYSTROKES = 100;
 
 /** Every field shows and reads the one that is typed in. Each keystroke also shows or hides the second. */
 function usecaseOf(count: number): object {
@@ -41,7 +41,7 @@ const STOPWATCH = `
     });
   });`;
 
-/** Median milliseconds for each of some pages. They take turns, so that a busy moment falls on all alike. */
+/** Median milliseconds for each of some pages. They take turns, and turns at going first, so that a busy moment falls on all alike. */
 async function mediansFor(
   count: number,
   paths: string[],
@@ -58,7 +58,7 @@ async function mediansFor(
     contenders.push({ page, times: [] });
   }
   for (let index = 0; index < WARM_UP + KEYSTROKES; index++) {
-    for (const { page, times } of contenders) {
+    for (const { page, times } of index % 2 ? [...contenders].reverse() : contenders) {
       await page.keyboard.press('a');
       times.push(await page.evaluate('took'));
     }

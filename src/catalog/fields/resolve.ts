@@ -72,7 +72,10 @@ export class Resolution {
     this.#types = typesOf(gateways);
     const names = new Set(namedFields(gateways.fields).map(({ name }) => name));
     const [prefill, values]: [Data, Data] = [{}, {}];
-    for (const name of names) put(prefill, name, outer.readKey('data', name));
+    for (const name of names) {
+      const value = outer.readKey('data', name);
+      if (value !== undefined) put(prefill, name, value);
+    }
     const data = dataWith(values, names, outer);
     this.scope = outer.with({ data, item: data, parent: null }, (work) => this.#conceal(work));
     const root: Level = {

@@ -19,9 +19,11 @@ export function splitByFields(value: unknown, fields: unknown, isSecret: (field:
   let secrets: Data | undefined;
 
   function visit(siblings: unknown, allSecret: boolean): void {
-    for (const field of isList(siblings) ? siblings.filter(isRecord) : []) {
-      const secret = allSecret || isSecret(field);
+    for (const field of isList(siblings) ? siblings : []) {
+      if (!isRecord(field)) continue;
       const name = String(field.name);
+      if (field.name != null && !Object.hasOwn(open, name)) continue;
+      const secret = allSecret || isSecret(field);
       if (field.name == null) visit(field.fields, secret);
       else if ((secret || field.fields) && field.type !== 'note' && own(open, name) !== undefined) {
         const [kept, taken] = secret

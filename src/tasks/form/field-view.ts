@@ -1,5 +1,5 @@
-import { html, nothing } from 'lit';
-import { guard } from 'lit/directives/guard.js';
+import { html, noChange, nothing } from 'lit';
+import { Directive, directive } from 'lit/directive.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import type { FieldState, States } from '../../catalog/fields/field-state.js';
 import { wordsFor } from '../../catalog/fields/issues.js';
@@ -16,43 +16,50 @@ import { words } from './shows.js';
 
 const STRINGS = { ...ENGLISH, ...FORM_MESSAGES };
 
+/** Markdown also changes when its tokenizer arrives, and a table may read any field. */
+const looksTheSame = (state: FieldState, old: FieldState | undefined): boolean =>
+  state.field === old?.field &&
+  state.key === old.key &&
+  state.raw === old.raw &&
+  state.value === old.value &&
+  state.fault === old.fault &&
+  state.options === old.options &&
+  state.rows === old.rows &&
+  state.children === old.children &&
+  state.locked === old.locked &&
+  !(state.field.text ?? state.field.help ?? state.field.table);
+
+type Arguments = [states: States | undefined, form: FormView, within?: string];
+
 /**
- * A hidden field keeps its place, so that the others keep their elements, and the user's caret.
- * @param within The names of the rows that the fields are in, for the error summary.
+ * Some fields, of which a keystroke renders only those that it changes. A hidden field keeps its place, so that the
+ * others keep their elements, and the user's caret. `within` names the rows that they are in, for the error summary.
  */
-export function fieldsView(states: States | undefined, form: FormView, within = ''): unknown {
-  const { look, locale, live, ended } = form;
-  const { marksOptional, types } = live;
-  const shared = [locale, marksOptional, ended, within].join();
-  return states?.map((state) => {
-    if (!state || state.definition.hidden) return nothing;
-    const { field, key, raw, value, fault, options, rows, children, locked } = state;
-    // A keystroke renders only the fields that it changes. Markdown also changes when its tokenizer arrives,
-    // and a table may read any field.
-    const always = (field.text ?? field.help ?? field.table) && {};
-    const [error, local] = [live.errorOf(key), live.localOf(key)];
-    return guard(
-      [
-        field,
-        key,
-        raw,
-        value,
-        fault,
-        options,
-        rows,
-        children,
-        locked,
-        always,
-        error,
-        local,
-        look,
-        types,
-        shared,
-      ],
-      () => fieldView(state, form, within),
-    );
-  });
-}
+export const fieldsView = directive(
+  class extends Directive {
+    shared: unknown[] = [];
+    states: States = [];
+    readonly errors: unknown[] = [];
+    readonly locals: unknown[] = [];
+
+    render(...[states = [], form, within = '']: Arguments): unknown {
+      const { look, locale, live, ended } = form;
+      const shared = [look, locale, ended, live.marksOptional, live.types, within];
+      const before = shared.every((value, at) => value === this.shared[at]) ? this.states : [];
+      [this.shared, this.states] = [shared, states];
+      return states.map((state, at) => {
+        if (!state || state.definition.hidden) return nothing;
+        const error = live.errorOf(state.key);
+        const local = live.localOf(state.key);
+        if (error === this.errors[at] && local === this.locals[at] && looksTheSame(state, before[at]))
+          return noChange;
+        this.errors[at] = error;
+        this.locals[at] = local;
+        return fieldView(state, form, within);
+      });
+    }
+  },
+);
 
 export function controlFor(state: FieldState, form: FormView, within: string, isWholeTask = false): Control {
   const { field, key, definition } = state;
