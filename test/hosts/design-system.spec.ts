@@ -5,7 +5,10 @@ import { complaintsOf } from './serve.js';
 
 const BUILD = 'demo/hosts/vue/dist';
 
-test("the Vue host runs the demo's claim with Web Awesome, and a field of its own", async ({ page, baseURL }) => {
+test("the Vue host runs the demo's claim with Web Awesome, and a field of its own", async ({
+  page,
+  baseURL,
+}) => {
   const complaints = complaintsOf(page);
   // The host's build stands in front of the demo's backend. Nothing may be fetched from anywhere else.
   await page.route('**/*', (route) => {
@@ -18,7 +21,8 @@ test("the Vue host runs the demo's claim with Web Awesome, and a field of its ow
     await page.getByRole('combobox', { name: label }).fill(typed);
     await page.getByRole('option', { name }).click();
   };
-  const typedInto = (name: string) => page.locator(`:is(wa-input, wa-textarea)[name="${name}"] :is(input, textarea)`);
+  const typedInto = (name: string) =>
+    page.locator(`:is(wa-input, wa-textarea)[name="${name}"] :is(input, textarea)`);
 
   await page.goto('/claim');
   await choose('Policy number', 'Okafor', /TR-3318/);

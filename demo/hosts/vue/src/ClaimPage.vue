@@ -9,5 +9,12 @@ const fieldsLogic = { scale: 'stars-field' };
 </script>
 
 <template>
-  <usecases-app src="/api/claim" usecase-id="claim" endpoints="/api" :fieldsLogic :renderField :renderButton />
+  <usecases-app
+    src="/api/claim"
+    usecase-id="claim"
+    endpoints="/api"
+    :fieldsLogic
+    :renderField
+    :renderButton
+  />
 </template>
