@@ -9,6 +9,7 @@ const fieldsLogic = { scale: 'stars-field' };
 </script>
 
 <template>
+  <h1>Harbourlight Insurance</h1>
   <usecases-app
     src="/api/claim"
     usecase-id="claim"
