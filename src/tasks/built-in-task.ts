@@ -111,9 +111,11 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
   /** The host may draw it in its own way. */
   #drawn(button: ButtonControl, defaultView: unknown): unknown {
     const { renderButton } = this.look;
-    return (
-      (renderButton && this.callHook('renderButton', () => renderButton(button, defaultView))) ?? defaultView
-    );
+    const drawn = renderButton && this.callHook('renderButton', () => renderButton(button, defaultView));
+    // The box lets the theme place it as it would its own.
+    return drawn === undefined || drawn === defaultView
+      ? defaultView
+      : html`<span class="usecase-own-button">${drawn}</span>`;
   }
 
   /** @param subject What it acts on, for those who cannot see what it stands beside. */

@@ -173,7 +173,9 @@ describe('a design system', () => {
     ];
     const page = await form(fields, { renderField, renderButton });
     expect(page.app.querySelector('form button')).to.equal(null);
-    (await page.find('.my-secondary')).click();
+    const add = await page.find('.my-secondary');
+    expect(add.parentElement.offsetWidth).to.be.below(page.app.offsetWidth / 2);
+    add.click();
     const input = await page.find('.mine');
     await until(() => document.activeElement === input);
     const type = (value: string) => Object.assign(input, { value }).dispatchEvent(new Event('input'));

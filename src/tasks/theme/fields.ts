@@ -121,7 +121,7 @@ export const fields = css`
       }
     }
 
-    :where(.usecase-field > .usecase-button, .usecase-row > .usecase-button) {
+    :where(.usecase-field, .usecase-row) > :where(.usecase-button, .usecase-own-button) {
       justify-self: start;
       margin-block-start: 0.75rem;
     }
