@@ -7,6 +7,7 @@ import { openingBook } from '../../demo/backend/book.js';
 import { nextLeg } from '../../demo/backend/usecases/apply-for-loan/next-leg.js';
 import { createAuthUsecase } from '../../src/auth.js';
 import { glob } from '../../src/cli/glob.js';
+import { builtInTasks } from '../../src/core.js';
 import { cli } from '../support/cli.js';
 
 const filesOf = (pattern: string) => glob(pattern, '.').map((file) => [file, readFileSync(file, 'utf8')]);
@@ -15,10 +16,9 @@ const filesOf = (pattern: string) => glob(pattern, '.').map((file) => [file, rea
 const catalog = {
   tasks: Object.fromEntries(
     filesOf('{docs/*.md,demo/**/*.ts}').flatMap(([, text]) =>
-      [...text.matchAll(/(?:registerTask(?:<\w+>)?\('|tasksLogic = \{ )(\w+)/g)].map(([, type]) => [
-        type,
-        {},
-      ]),
+      [...text.matchAll(/(?:registerTask(?:<\w+>)?\('|tasksLogic = \{ )(\w+)/g)].flatMap(([, type]) =>
+        type in builtInTasks ? [] : [[type, {}]],
+      ),
     ),
   ),
 };
