@@ -1,13 +1,20 @@
-// From navigation to the first field of a journey with 300 fields on 17 pages, beside SurveyJS, with the CPU slowed four times.
-import { readFileSync } from 'node:fs';
+// From navigation to the first field of a journey with 300 fields on 17 pages, on a slow phone: rendered by the server,
+// by the script alone, by SurveyJS, and as a bare input. OTHER_DIST=<folder> measures another build's script too.
+import { existsSync, readFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Browser } from 'playwright-core';
+import { renderFirstScreen } from '../test/support/built-render.js';
+import { CDN, TYPES as MEDIA_TYPES, type TestServer } from '../test/support/server.js';
 import { median, rounded } from './measure.js';
-import { inBrowser, OUR_PAGE, pageOf } from './page.js';
+import { inBrowser, pageOf } from './page.js';
 
+const BYTES_A_SECOND = 1_600_000 / 8;
+const LATENCY_MS = 150;
+const CPU_SLOWDOWN = 4;
 const FIELDS = 300;
 const PAGES = 17;
-const ROUNDS = 11;
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
 /** How long a page is given to ask for more scripts. */
 const QUIET_MS = 700;
 const TYPES = [
@@ -69,60 +76,123 @@ const SURVEY_FILES = {
 };
 const SURVEY_PAGE =
   pageOf(`<link rel="stylesheet" href="/survey.css"><script src="/core.js"></script><script src="/ui.js"></script><div id="s"></div>
-  <script>fetch('/survey').then((reply) => reply.json()).then((json) => new Survey.Model(json).render(document.getElementById('s')));</script>`);
+  <script>fetch('/survey.json').then((reply) => reply.json()).then((json) => new Survey.Model(json).render(document.getElementById('s')));</script>`);
 
-/** Resolves after the frame that first shows an input. A text, because tsx adds helpers to a function. */
-const STOPWATCH = `window.shown = new Promise((resolve) => {
-  new MutationObserver(() => document.querySelector('input') && requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))))
-    .observe(document, { childList: true, subtree: true });
-});`;
+const appPage = (cdn: string, markup = ''): string =>
+  pageOf(
+    `<script type="module" src="${cdn}/usecases.js"></script><usecases-app src="/usecases.json" usecase-id="u">${markup}</usecases-app>`,
+  );
 
-const gzipped = async (bodies: Promise<Buffer>[]): Promise<number> =>
-  (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body, { level: 9 }).length, 0);
+/**
+ * `shown` resolves after the frame that first shows an input, and `live` after the first in which no served screen is
+ * left. A text, because tsx adds helpers to a function.
+ */
+const STOPWATCH = `const after = (isSo) => new Promise((resolve) => {
+  const observer = new MutationObserver(() => {
+    if (!isSo()) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
+  });
+  observer.observe(document, { childList: true, subtree: true });
+});
+window.shown = after(() => document.querySelector('input'));
+window.live = after(() => document.querySelector('input') && !document.querySelector('[data-served]'));`;
 
-async function visit(browser: Browser, url: string): Promise<{ ms: number; bytes: number }> {
-  const page = await browser.newPage();
-  // From an empty page of the same site: the caches are cold, but opening a window is no part of the time.
-  await page.goto(new URL('/start', url).href, { waitUntil: 'networkidle' });
-  const scripts: Promise<Buffer>[] = [];
-  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
-  await (await page.context().newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: 4 });
-  await page.addInitScript(STOPWATCH);
-  await page.goto(url, { waitUntil: 'commit' });
-  const ms = await page.evaluate<number>('shown');
-  await page.waitForTimeout(QUIET_MS);
-  const bytes = await gzipped(scripts);
-  await page.close();
-  return { ms, bytes };
+/** Serves texts, and files by a prefix of their path, with gzip. Each is compressed once, in the round that is not counted. */
+function serveGzipped(
+  server: TestServer,
+  texts: Record<string, string>,
+  folders: Record<string, string>,
+): void {
+  const bodies = new Map<string, Buffer>();
+  server.serve('*', ({ url = '' }, response) => {
+    const [, prefix = '', ...rest] = url.split('/');
+    const file = folders[prefix] && join(folders[prefix], ...rest);
+    if (!texts[url] && !(file && existsSync(file))) return response.writeHead(404).end();
+    if (!bodies.has(url)) bodies.set(url, gzipSync(texts[url] ?? readFileSync(file), { level: 9 }));
+    const type = `${MEDIA_TYPES[extname(url)] ?? 'text/html'}; charset=utf-8`;
+    const body = bodies.get(url)!;
+    return response
+      .writeHead(200, { 'content-type': type, 'content-encoding': 'gzip', 'content-length': body.length })
+      .end(body);
+  });
 }
 
-export function benchFirstField(): Promise<Record<string, number>> {
-  return inBrowser(async (browser, server) => {
-    server.serve('/start', pageOf('<p>Start</p>'));
-    server.serve('/ours', OUR_PAGE);
-    server.serve('/usecases', usecase);
-    server.serve('/theirs', SURVEY_PAGE);
-    server.serve('/survey', survey);
-    for (const [path, file] of Object.entries(SURVEY_FILES))
-      server.serve(path, readFileSync(new URL(`node_modules/${file}`, import.meta.url), 'utf8'));
+interface Visit {
+  shown: number;
+  live: number;
+  html: number;
+  scripts: number;
+}
 
-    const visits = [];
-    for (let round = 0; round < ROUNDS; round++) {
-      visits.push({
-        ours: await visit(browser, `${server.url}/ours`),
-        theirs: await visit(browser, `${server.url}/theirs`),
-      });
+async function visit(browser: Browser, url: string): Promise<Visit> {
+  const page = await browser.newPage({ viewport: { width: 390, height: 800 } });
+  // From an empty page of the same site: the caches are cold, but opening a window is no part of the time.
+  await page.goto(new URL('/start', url).href, { waitUntil: 'networkidle' });
+  const bytes = { html: 0, scripts: 0 };
+  page.on('response', (response) => {
+    const kind = response.url() === url ? 'html' : response.url().endsWith('.js') && 'scripts';
+    if (kind) bytes[kind] += Number(response.headers()['content-length']);
+  });
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
+  await devTools.send('Network.enable');
+  await devTools.send('Network.emulateNetworkConditions', {
+    offline: false,
+    latency: LATENCY_MS,
+    downloadThroughput: BYTES_A_SECOND,
+    uploadThroughput: BYTES_A_SECOND,
+  });
+  await page.addInitScript(STOPWATCH);
+  await page.goto(url, { waitUntil: 'commit' });
+  const [shown, live] = await page.evaluate<[number, number]>('Promise.all([shown, live])');
+  await page.waitForTimeout(QUIET_MS);
+  await page.close();
+  return { shown, live, ...bytes };
+}
+
+export async function benchFirstField(): Promise<object[]> {
+  const other = process.env.OTHER_DIST && join(process.env.OTHER_DIST, 'cdn');
+  if (other && !existsSync(join(other, 'usecases.js')))
+    throw new Error(`OTHER_DIST has no ${other}/usecases.js.`);
+  const contenders = {
+    'bare-input': pageOf('<label>Question <input></label>'),
+    'server-rendered': appPage('/ours', await renderFirstScreen(usecase as any)),
+    'script-only': appPage('/ours'),
+    ...(other && { 'other-build': appPage('/other') }),
+    surveyjs: SURVEY_PAGE,
+  };
+  const texts = Object.fromEntries([
+    ['/start', pageOf('<p>Start</p>')],
+    ['/usecases.json', JSON.stringify(usecase)],
+    ['/survey.json', JSON.stringify(survey)],
+    ...Object.entries(contenders).map(([name, page]) => [`/${name}`, page]),
+    ...Object.entries(SURVEY_FILES).map(([path, file]) => [
+      path,
+      readFileSync(new URL(`node_modules/${file}`, import.meta.url), 'utf8'),
+    ]),
+  ]);
+
+  return inBrowser(async (browser, server) => {
+    serveGzipped(server, texts, { ours: CDN, ...(other && { other }) });
+    const visits = new Map(Object.keys(contenders).map((name): [string, Visit[]] => [name, []]));
+    // They take turns, so that a busy moment of the machine falls on all alike.
+    for (let round = -1; round < ROUNDS; round++) {
+      for (const [name, counted] of visits) {
+        const result = await visit(browser, `${server.url}/${name}`);
+        if (round >= 0) counted.push(result);
+      }
     }
-    const [oursMs, surveyJsMs] = [
-      median(visits.map(({ ours }) => ours.ms)),
-      median(visits.map(({ theirs }) => theirs.ms)),
-    ];
-    return {
-      oursMs: rounded(oursMs),
-      surveyJsMs: rounded(surveyJsMs),
-      timesAsFast: rounded(surveyJsMs / oursMs),
-      oursKB: rounded((visits[0]?.ours.bytes ?? NaN) / 1000),
-      surveyJsKB: rounded((visits[0]?.theirs.bytes ?? NaN) / 1000),
-    };
+    const middle = (name: string, key: keyof Visit): number =>
+      median(visits.get(name)!.map((each) => each[key]));
+    return [...visits.keys()].map((name) => ({
+      page: name,
+      firstFieldMs: rounded(middle(name, 'shown')),
+      timesAsFastAsSurveyJs: rounded(middle('surveyjs', 'shown') / middle(name, 'shown')),
+      timesBareInput: rounded(middle(name, 'shown') / middle('bare-input', 'shown')),
+      liveMs: rounded(middle(name, 'live')),
+      htmlKB: rounded(middle(name, 'html') / 1000),
+      scriptsKB: rounded(middle(name, 'scripts') / 1000),
+    }));
   });
 }

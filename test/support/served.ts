@@ -1,15 +1,12 @@
 import type { Page } from '@playwright/test';
-import type * as Render from '../../src/render.js';
+import type { RenderOptions } from '../../src/render.js';
+import { renderFirstScreen } from './built-render.js';
 import { delay } from './chunks.js';
 import { POLICIES } from './field-samples.js';
 import { expect, htmlPage, STRICT_CSP } from './journey.js';
 import type { TestServer } from './server.js';
 
-/** From the build, as a host's server has it. */
-export const renderFirstScreen: typeof Render.renderFirstScreen = async (...args) =>
-  (await import(new URL('../../dist/render.js', import.meta.url).href)).renderFirstScreen(...args);
-
-export interface Serving extends Render.RenderOptions {
+export interface Serving extends RenderOptions {
   attributes?: string;
   script?: string;
 }
