@@ -1,5 +1,6 @@
 import { httpAction } from '../browser/http-action.js';
 import { builtInTasks } from '../catalog/built-in-tasks.js';
+import { stepperPart } from '../elements/app/stepper-part.js';
 import { Appearance, type ClassNames } from '../elements/base/appearance.js';
 import { loadingView } from '../elements/base/problem-view.js';
 import { availableFields, availableTasks, registry } from '../elements/base/registry.js';
@@ -113,7 +114,9 @@ export async function renderFirstScreen(usecase: Usecase, options: RenderOptions
     const form = withoutPlaceholder(onPage(url, () => view.markup(toMarkup))).replaceAll(view.id, id);
     const shown = toMarkup(noticesView(look, task)) + element(task.logic.tag as string, {}, form);
     const content = element('usecase-task', { alias: task.alias }, shown);
-    return element('div', { ...panel, 'data-id': id }, style() + content);
+    const stepper = toMarkup(stepperPart.get().stepperFor(task, look));
+    if (stepper) sheets.add(stepperPart.get().style.cssText);
+    return element('div', { ...panel, 'data-id': id }, style() + stepper + content);
   } finally {
     run.dispose();
   }

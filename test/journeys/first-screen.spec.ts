@@ -15,11 +15,7 @@ async function expectAgreement(page: Page, server: TestServer, usecase: object, 
   const { takeOver } = await openServed(page, server, usecase, serving);
   await expect(page.locator('[data-served] .usecase-title')).toHaveCSS('font-weight', '700');
   const served = await outline(page);
-  if (process.env.PICTURES)
-    await page.screenshot({ path: test.info().outputPath('before.png'), fullPage: true });
   await takeOver();
-  if (process.env.PICTURES)
-    await page.screenshot({ path: test.info().outputPath('after.png'), fullPage: true });
   expect(await outline(page)).toEqual(served);
 }
 
@@ -126,7 +122,7 @@ test('they agree on a Review that a stored run resumes at', async ({ page, serve
   await expectAgreement(page, server, usecase, { snapshot, attributes: 'persist="session"' });
 });
 
-// These two need the script for what their keys do.
+// The keys of the others do nothing without the script.
 for (const [name, sample] of samples.filter(
   ([, { field }]) => !['ranking', 'list', 'search'].includes(field.type) && !field.searchable,
 )) {

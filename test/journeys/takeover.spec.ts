@@ -123,8 +123,7 @@ test('if a stored run resumes elsewhere, what was typed is a draft, less its sec
   await page.getByLabel('PIN').fill('open sesame');
   await takeOver();
   await expect(page.getByRole('heading', { name: 'Where?' })).toBeFocused();
-  await page.reload();
-  await textbox(page, 'Town').waitFor();
+  await expect.poll(() => page.evaluate('JSON.stringify(sessionStorage)')).toContain('Bo');
   expect(await page.evaluate('JSON.stringify(sessionStorage)')).not.toContain('sesame');
   expect(await page.locator('usecases-app').evaluate(({ run }: any) => run.state.data.name)).toBe('Ada');
   await page.getByRole('button', { name: 'Back' }).click();
@@ -181,6 +180,23 @@ test('a host that draws the fields itself gets what was typed', async ({ page, s
   await textbox(page, 'Name').fill('Ada');
   await takeOver();
   await expect(page.getByText('[name=Ada]')).toBeVisible();
+});
+
+test('a host that shows something else in place of the task is not kept waiting', async ({
+  page,
+  server,
+}) => {
+  server.serve(
+    '/host.js',
+    `import '/cdn/usecases.js';
+    document.querySelector('usecases-app').renderTask = ({ draft }) => 'Draft of ' + draft?.name;`,
+  );
+  const { takeOver } = await openServed(page, server, usecase, {
+    script: '<script type="module" src="/host.js"></script>',
+  });
+  await textbox(page, 'Name').fill('Ada');
+  await takeOver();
+  await expect(page.getByText('Draft of Ada')).toBeVisible();
 });
 
 test('a script that runs before the markup is parsed leaves one form', async ({ page, server }) => {

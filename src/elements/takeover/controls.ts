@@ -4,6 +4,7 @@ export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement
 /** A built-in task's element. A host's may have none of this. */
 export interface Shown extends HTMLElement {
   headingId?: string;
+  hasUpdated?: boolean;
   performUpdate?(): void;
 }
 
@@ -36,6 +37,18 @@ export function twinOf<T extends Element>(element: T, served: HTMLElement, shown
   const alike = (root: Element, id?: string): Element[] =>
     [...root.getElementsByTagName(element.localName)].filter((each) => signOf(each, id) === sign);
   return alike(shown, shown.headingId)[alike(served, served.dataset.id).indexOf(element)] as T | undefined;
+}
+
+/** Whether the app's own field holds something else than was served. */
+export function isAnswered(control: Control, served: HTMLElement, shown: Shown): boolean {
+  return [...served.querySelectorAll<Control>(CONTROLS)].some((each) => {
+    const twin = each.name === control.name && twinOf(each, served, shown);
+    if (!twin) return false;
+    if (isTick(each)) return (twin as HTMLInputElement).checked !== each.defaultChecked;
+    const first =
+      'defaultValue' in each ? each.defaultValue : each.querySelector('[selected]')?.getAttribute('value');
+    return twin.value !== first;
+  });
 }
 
 /** Changes a control as a user would, so that its field reads it in its own way. */

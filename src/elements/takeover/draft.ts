@@ -52,5 +52,13 @@ export async function keepAsDraft(
   form.performUpdate?.();
   fill(form);
   // As `saveDraft` would, which leaves out the secrets.
-  control.offer((draftEdit({ view }, state.draft)?.drafts ?? []) as [string, Data][]);
+  const drafts = (draftEdit({ view }, state.draft)?.drafts ?? []) as [string, Data][];
+  control.offer(drafts);
+  if (run.task?.alias === alias) return;
+  // Going back to a task makes its old answer the draft.
+  const stop = run.on('move', ({ kind }) => {
+    const isThere = run.view?.alias === alias;
+    if (isThere || kind === 'reset') stop();
+    if (isThere && kind !== 'reset') control.offer(drafts);
+  });
 }

@@ -22,7 +22,7 @@ export function followServed(controller: AppController, panel: HTMLElement): voi
     void loadTakeover().then(
       ({ takeOver }) => takeOver(controller, served, panel).finally(show),
       () => {
-        if (tries === TRIES_UNSEEN) show();
+        if (tries === TRIES_UNSEEN || !app.isConnected) show();
         if (app.isConnected) setTimeout(load, tries * 500, tries + 1);
       },
     );

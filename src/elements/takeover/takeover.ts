@@ -5,12 +5,13 @@ import {
   carryPlace,
   changedIn,
   focusedIn,
+  isAnswered,
   isChanged,
   twinOf,
   type Control,
-  type Shown,
 } from './controls.js';
 import { keepAsDraft } from './draft.js';
+import { Screens } from './screens.js';
 
 /** How long the user must have paused in a control whose caret cannot be carried over. */
 const PAUSE_MS = 800;
@@ -38,80 +39,48 @@ function watchUser(served: HTMLElement): () => boolean {
   };
 }
 
+function carryOver(
+  { controller: { session }, served, shown, alias = '' }: Screens,
+  changed: Control[],
+): void {
+  if (!session || !changed.length) return;
+  // The run is at another task, or the host draws the fields in its own way.
+  if (!shown || changed.some((control) => !twinOf(control, served, shown)))
+    void keepAsDraft(session.control, alias, (form) => carry(changed, served, form));
+  shown?.performUpdate?.();
+  if (shown) carry(changed, served, shown);
+}
+
 /** Puts the app in the place of a served screen, with what the user has changed there, the focus and the caret. */
 export async function takeOver(
   controller: AppController,
   served: HTMLElement,
   panel: HTMLElement,
 ): Promise<void> {
-  const { app } = controller;
+  const screens = new Screens(controller, served, panel);
   const isLate = !served.isConnected;
   const isUserBusy = watchUser(served);
-  const alias = (): string | undefined =>
-    served.querySelector('usecase-task')?.getAttribute('alias') ?? undefined;
-  const isSameUsecase = (): boolean => controller.session?.usecase.id === served.dataset.served;
-  const isSameTask = (): boolean => {
-    const task = controller.session?.run.task;
-    return isSameUsecase() && task?.alias === alias() && !task?.view.env.caller;
-  };
-  const shownTask = (): Shown | undefined => {
-    const tag = controller.session?.run.task?.logic.tag;
-    const element = tag
-      ? controller.session?.view.querySelector<Shown & { hasUpdated?: boolean }>(tag)
-      : undefined;
-    return element?.isConnected && element.hasUpdated !== false ? element : undefined;
-  };
-  const hasOpened = (): boolean =>
-    Boolean(isSameUsecase() && controller.session?.run.view && !controller.session.control.waitsForStore);
-  /** Whether the app has something better to show than the served screen. */
-  const isReady = (): boolean => {
-    if (!alias() || panel.querySelector('.usecase-problem')) return true;
-    if (isSameTask()) return Boolean(shownTask()) && !panel.querySelector('[data-loading]');
-    return Boolean(panel.querySelector('usecase-task, h2, .usecase-picker'));
-  };
+  await until(() => !served.isConnected || (screens.isReady && !isUserBusy()));
 
-  await until(
-    () => !served.isConnected || (app.ownerDocument.readyState !== 'loading' && isReady() && !isUserBusy()),
+  const { canCarry, shown } = screens;
+  // If the app has been in use meanwhile, what was entered there is newer.
+  const changed = changedIn(served).filter(
+    (control) => !(isLate && shown && isAnswered(control, served, shown)),
   );
   const hadFocus = Boolean(focusedIn(served));
-  const canCarry = (): boolean => hasOpened() && (!isSameTask() || Boolean(shownTask()));
-
-  function carryOver(changed: Control[]): void {
-    const { session } = controller;
-    if (!session || !changed.length) return;
-    const shown = isSameTask() ? shownTask() : undefined;
-    // A host may draw the fields in its own way.
-    if (!shown || changed.some((control) => !twinOf(control, served, shown)))
-      void keepAsDraft(session.control, alias() as string, (form) => carry(changed, served, form));
-    if (!shown) return;
-    shown.performUpdate?.();
-    // If the app has been in use meanwhile, what was typed there is newer.
-    const isStale = (control: Control): boolean =>
-      isLate && 'defaultValue' in control && control.type !== 'radio' && control.type !== 'checkbox'
-        ? (twinOf(control, served, shown)?.value ?? control.defaultValue) !== control.defaultValue
-        : false;
-    carry(
-      changed.filter((control) => !isStale(control)),
-      served,
-      shown,
-    );
-  }
-
-  const isCarried = canCarry();
   // Both show for a moment, with no paint: a phone keeps its keyboard up only if the focus goes from field to field.
   panel.style.display = '';
-  if (isCarried) carryOver(changedIn(served));
-  const shown = isSameTask() && shownTask();
+  if (canCarry) carryOver(screens, changed);
   const hasPlace = shown && carryPlace(served, shown, panel);
   served.remove();
   if (hadFocus && !hasPlace) focusHeading(panel);
 
   // A dialog for choosing files may still be open.
   served.addEventListener('change', ({ target }) => {
-    if ((target as Control).type === 'file' && canCarry()) carryOver([target as Control]);
+    if ((target as Control).type === 'file' && screens.canCarry) carryOver(screens, [target as Control]);
   });
-  if (isCarried || !changedIn(served).length) return;
+  if (canCarry || !changed.length) return;
   // The usecase or its store could not be loaded. What was typed waits for Try again.
-  await until(() => !app.isConnected || canCarry());
-  if (canCarry()) carryOver(changedIn(served));
+  await until(() => !controller.app.isConnected || screens.canCarry);
+  if (screens.canCarry) carryOver(screens, changed);
 }
