@@ -1,7 +1,11 @@
 import { expect, expectAccessible, heading, press, test } from '../support/demo.js';
 import { ending } from '../support/journey.js';
 
-test.beforeEach(({ page }) => page.goto('/onboarding.html'));
+test.beforeEach(async ({ page }) => {
+  const reply = await page.goto('/onboarding.html');
+  expect(await reply!.text()).toContain('Track expenses');
+  await expect(page.locator('[data-served]')).toHaveCount(0);
+});
 
 test('a step can be skipped, and the checklist follows the choice', async ({ page }) => {
   await page.getByRole('radio', { name: 'Track expenses' }).check();

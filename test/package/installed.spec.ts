@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { complaintsOf, serveBuild } from '../hosts/serve.js';
-import { expect } from '../support/journey.js';
+import { expect, htmlPage } from '../support/journey.js';
 import { greet, readJson, run, test } from './consumer.js';
 
 test('a Vite app runs a usecase', async ({ consumer, page, server, heard }) => {
@@ -45,6 +45,40 @@ test('the server entry brings no driver, and says that it needs one', async ({ c
   await expect(run(consumer.folder, 'node', '--input-type=module', '-e', script)).rejects.toThrow(
     'a Pool of pg',
   );
+});
+
+test('the render entry names the package that it needs, and with it serves a first screen', async ({
+  consumer,
+  page,
+  server,
+}) => {
+  const { folder, library } = consumer;
+  await expect(consumer.npx('usecases', 'render', 'greet.json')).rejects.toThrow('npm install @lit-labs/ssr');
+  const version = readJson('package.json').devDependencies['@lit-labs/ssr'];
+  await run(
+    folder,
+    'npm',
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+    `@lit-labs/ssr@${version}`,
+  );
+
+  const script = `import usecase from './greet.json' with { type: 'json' };
+    console.log(await (await import('usecases-elements/render')).renderFirstScreen(usecase))`;
+  const markup = await run(folder, 'node', '--input-type=module', '-e', script);
+  expect(await consumer.npx('usecases', 'render', 'greet.json')).toBe(markup);
+  expect(markup).toContain('Who are you?');
+  expect(existsSync(join(library, 'dist/cdn/usecases.css'))).toBe(true);
+
+  serveBuild(server, join(library, 'dist/cdn'));
+  server.serve('/greet', readJson(folder, 'greet.json'));
+  const app = `<usecases-app src="/greet" usecase-id="greet" history>${markup}</usecases-app>`;
+  server.serve('/', htmlPage(app, '<script type="module" src="/usecases.js"></script>'));
+  await page.goto(server.url);
+  await expect(page.locator('[data-served]')).toHaveCount(0);
+  await greet(page);
 });
 
 test('the command accepts a good usecase, and names the fault of a bad one', async ({ consumer }) => {

@@ -72,7 +72,8 @@ test('the ES build for a CDN works from another origin, lazy chunks included', a
 
     for (const entry of consumer.entries('default')) {
       const [, name] = /^usecases-elements\/([^/]+)$/.exec(entry) ?? [];
-      if (name && name !== 'server') await page.evaluate(`import('${cdn.url}/${name}.js').then(Object.keys)`);
+      if (name && !['server', 'render'].includes(name))
+        await page.evaluate(`import('${cdn.url}/${name}.js').then(Object.keys)`);
     }
     const declared = readJson(consumer.library, 'custom-elements.json').modules.flatMap(
       ({ declarations }) => declarations,
