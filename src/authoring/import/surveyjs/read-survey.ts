@@ -173,8 +173,9 @@ export function readSurvey(given: Data, source: Source, map: ImportMap | undefin
   const name = htmlToText(inLanguage(json.title), source) || 'Survey';
   const id =
     name
+      .normalize()
       .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
+      .match(/[\p{L}\p{M}\p{N}]+/gu)
       ?.slice(0, 6)
       .join('-') ?? 'survey';
   const values = Object.fromEntries([...variables.values].map(([key, { code }]) => [key, code]));
