@@ -174,8 +174,11 @@ test("the README's page runs as pasted", async ({ page, server }) => {
   const readme = await readFile('README.md', 'utf8');
   server.serve('/', /```html\n([^]*?)```/.exec(readme)![1].replace('dist/cdn/', '/cdn/'));
   await page.goto(server.url);
-  await page.getByRole('button', { name: 'Close my account' }).click();
+  await page.getByLabel('Your name').fill('Kim');
+  await page.getByLabel('Guests').fill('8');
   await page.getByRole('button', { name: 'Continue' }).click();
   await page.getByRole('button', { name: 'Confirm' }).click();
-  await expect(page.getByRole('heading', { name: 'Goodbye' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Check your booking' })).toBeVisible();
+  await page.locator('button[type=submit]').click();
+  await expect(page.getByRole('heading', { name: 'See you soon, Kim' })).toBeVisible();
 });

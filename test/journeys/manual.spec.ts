@@ -93,8 +93,16 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     then: `(customElements.define('product-search', ProductSearch), document.body.append(new ProductSearch()), settle(() => results.value))`,
     gives: ['teapot'],
   },
+  "post('/auth/lookup'": {
+    given: `const post = async (url, body) => (note(url, body.code), { accountExists: false }); app.usecaseId = 'sign-in';`,
+    then: `(await (await settle(() => app.run?.state.alias && app.run)).next({ email: 'kim@example.com' }),
+      await settle(() => app.run.state.alias === 'code' && !app.run.state.busy), await app.run.next({ code: '123456' }),
+      [app.run.state.result.data.account.signedIn, seen.at(-1)])`,
+    gives: [true, ['/auth/check-code', '123456']],
+  },
   'createAuthActions(adapter)': {
-    given: `const methods = 'requestOtp verifyOtp signInWithPassword createPassword saveProfile acceptTerms startOAuth completeOAuth';
+    given: `const { createAuthActions, createAuthUsecase } = Usecases.auth;
+      const methods = 'requestOtp verifyOtp signInWithPassword createPassword saveProfile acceptTerms startOAuth completeOAuth';
       const adapter = { ...Object.fromEntries(methods.split(' ').map((name) => [name, () => {}])), lookupByEmail: () => ({ accountExists: false }) };
       app.usecaseId = 'sign-in'; app.setAttribute('endpoints', '/auth/oauth/start');`,
     then: `(await (await settle(() => app.run?.state.alias && app.run)).next({ email: 'kim@example.com' }), settle(() => app.run.state.alias === 'code' && app.run.state.data.account.email))`,
@@ -141,6 +149,43 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     gives: [true, 'u', []],
   },
   'defineUsecase({': { then: '(await start(booking)).state.alias', gives: 'party' },
+  'app.context =': {
+    then: `(await start(one({ type: 'Form', when: "context.user.plan == 'pro'", slots: { fields: [{ name: 'name' }] } })), settle(() => app.querySelector('input')?.value))`,
+    gives: 'Kim Lee',
+  },
+  showThanks: {
+    given: 'const showThanks = note;',
+    then: `(await (await start()).next({ name: 'Kim' }), seen)`,
+    gives: [[{ name: 'Kim' }]],
+  },
+  isStaff: {
+    then: `(await start(one({ type: 'Information', slots: { title: "Staff: {{ isStaff('kim@example.com') }}" } }))).state.gateways.title`,
+    gives: 'Staff: true',
+  },
+  isTaken: {
+    given: 'const isTaken = async () => true;',
+    then: `(await (await start(one({ type: 'Form', slots: { fields: [{ name: 'username' }] } }))).next({ username: 'kim' })).fieldErrors`,
+    gives: { username: 'That name is taken.' },
+  },
+  shopIsClosed: {
+    given: 'const shopIsClosed = () => true; const run = await start();',
+    then: '(await run.next()).message',
+    gives: 'We take orders from 8 to 18.',
+  },
+  countMoves: {
+    then: `(await (await start({ ...usecase, order: ['a', 'b'], taskInstances: { ...usecase.taskInstances, b: { type: 'Information' } } })).next(), app.run.snapshot().plugins)`,
+    gives: { 'count-moves': 1 },
+  },
+  'class SeatPicker': {
+    given: `const pick = (value) => (Object.assign(app.querySelector('input'), { value }).dispatchEvent(new Event('input')), app.querySelector('seat-picker button').click());`,
+    then: `(await start(one({ type: 'Seat', slots: { free: ['2B'] } })), await settle(() => app.querySelector('input')), pick('1A'),
+      [await settle(() => app.run.state.fieldErrors?.seat), (pick('2B'), await settle(() => app.run.state.result)).data])`,
+    gives: ['Choose a free seat.', { seat: '2B' }],
+  },
+  'function map(component)': {
+    then: `[{ type: 'yesNo' }, { type: 'tracker' }].map(exports.default)`,
+    gives: [{ type: 'radio' }, null],
+  },
   'class CompanyLookup': {
     then: `(await start(one({ type: 'CompanyLookup', slots: { help: 'a' } })), (await settle(() => app.querySelector('company-lookup button'))).click(), settle(() => heard.find(({ type }) => type === 'usecase-end')?.data))`,
     gives: { company: 'Acme' },
@@ -157,7 +202,9 @@ const examples = readdirSync('docs')
   .filter(({ code }) => !code.startsWith('// backend.js'))
   // This is only types, which test/types compiles.
   .filter(({ code }) => !code.startsWith('declare module'))
-  // These need a database, so test/backends runs them.
+  // This is the library's own code, which no entry exports.
+  .filter(({ code }) => !code.includes('lazyPart('))
+  // These are servers, which tutorial.spec.ts and test/backends run.
   .filter(({ code }) => !code.startsWith('// server/'));
 
 for (const { page: name, code, index } of examples) {
@@ -198,23 +245,6 @@ for (const host of ['Angular', 'Vue', 'React']) {
     for (const code of blocks) expect(unindented(sources.join('\n'))).toContain(unindented(code));
   });
 }
-
-test('the page and the usecase of "Getting started" run as pasted', async ({ page, server }) => {
-  const [html] = blocksOf('getting-started.md', 'html');
-  const [json] = blocksOf('getting-started.md', 'json');
-  server.serve('/', html!.replace('dist/cdn/', '/cdn/'));
-  server.serve('/api/usecases', JSON.parse(json!));
-  server.serve('/api/members', { number: 7 });
-  await page.goto(server.url);
-  await page.getByLabel('Name').fill('Kim');
-  await page.getByLabel('Age').fill('30');
-  await page.getByRole('button', { name: 'Continue' }).click();
-  await expect(page.getByRole('heading', { name: 'Check your answers' })).toBeVisible();
-  await page.locator('button[type=submit]').click();
-  await expect(page.getByRole('heading', { name: 'Welcome, member 7' })).toBeVisible();
-  const sent = server.requests.find(({ url }) => url === '/api/members')!;
-  expect(JSON.parse(String(sent.body))).toEqual({ name: 'Kim', age: 30 });
-});
 
 for (const [score, sum] of [
   [700, 5000],
