@@ -6,6 +6,10 @@ import { hasCycle } from './traps.js';
 /** How many searches may be made as more is seen to block a form. */
 const MOST_ROUNDS = 5;
 
+/** Conditions that go either way open every loop, so a coarse search says nothing of a journey that may have one. */
+const isClear = ({ model, refused, states }: Search): boolean =>
+  !model.doubts.size && !refused && !hasCycle(states.all);
+
 /** The result of the first search that covers a usecase: an exact one, then a coarse one. Failing both, a sample's. */
 export function cover(
   modelFor: (premises: Premises) => Model,
@@ -15,7 +19,7 @@ export function cover(
   let premises: Premises = { resultsLast: true, blocking: new Set() };
 
   /** A search that has found its premises wrong is made again. */
-  function search(coarse: boolean, givesUp: boolean): Search {
+  function search(coarse: boolean, givesUp: (search: Search) => boolean): Search {
     for (let round = 1; ; round++) {
       const made = new Search(modelFor({ ...premises, coarse }), maxStates, givesUp);
       const { model, states } = made;
@@ -27,13 +31,9 @@ export function cover(
     }
   }
 
-  const exact = search(false, true);
-  if (!exact.model.overflowed) return summarize(exact);
-
-  const coarse = search(true, true);
-  const { overflowed, doubts } = coarse.model;
-  // Conditions that go either way open every loop, so that says nothing of a journey that may have one.
-  const isClear = !overflowed && !doubts.size && !coarse.refused && !hasCycle(coarse.states.all);
-  const cleared = isClear ? summarize(coarse) : undefined;
-  return cleared?.complete ? cleared : summarize(search(false, false));
+  const exact = search(false, isClear);
+  if (!exact.gaveUp) return summarize(exact);
+  const coarse = search(true, () => true);
+  const cleared = !coarse.model.overflowed && isClear(coarse) ? summarize(coarse) : undefined;
+  return cleared?.complete ? cleared : summarize(search(false, () => false));
 }

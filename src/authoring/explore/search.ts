@@ -25,14 +25,15 @@ export class Search {
   readonly states: States;
   /** Whether some move was refused, even one that no user may be able to make. */
   refused = false;
+  gaveUp: boolean | undefined;
   readonly #answers: Answers;
   #turns = 0;
 
   constructor(
     readonly model: Model,
     maxStates: number,
-    /** Whether to stop once it is plain that it cannot cover everything. */
-    givesUp: boolean,
+    /** Asked once it is plain that it cannot cover everything: whether to stop, rather than go on with a sample. */
+    givesUp: (search: Search) => boolean,
   ) {
     const { env, oracle } = model;
     const states = (this.states = new States(model, maxStates));
@@ -45,7 +46,9 @@ export class Search {
     this.#try(states.root, { steps: [], take: start });
 
     for (const state of states.all) {
-      if (states.mistaken || (givesUp && model.overflowed)) return;
+      if (states.mistaken) return;
+      if (model.overflowed && this.gaveUp === undefined) this.gaveUp = givesUp(this);
+      if (this.gaveUp) return;
       if (!state.position || state.position.ending) continue;
       const spent = Math.max(states.all.length, oracle.work / MOVES_PER_STATE) / maxStates;
       states.thin = spent > 0.5;

@@ -148,7 +148,7 @@ export function candidatesFor(state: FieldState, { marks, today, isReckoned, tex
     case 'matrix':
       return grids(state, values);
     case 'checkbox':
-      return [true, false];
+      return [false, true];
     case 'scale':
       return pointsOf(field);
     case 'number':

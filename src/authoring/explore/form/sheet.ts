@@ -167,8 +167,12 @@ export class Sheet {
   }
 
   #isAtFault(spot: Spot): boolean {
-    // A row that is left blank would not count.
-    const fault = this.#faults.get(spot) ?? (spot.isRow ? !isFilled(spot.state) : this.#fails(spot.state));
+    const { state, isRow } = spot;
+    // A row that is left blank would not count, and a page gives a box that is not ticked as false.
+    const isLeftOut = isRow
+      ? !isFilled(state)
+      : state.field.type === 'checkbox' && isOpen(spot) && state.raw == null;
+    const fault = this.#faults.get(spot) ?? (isLeftOut || (!isRow && this.#fails(state)));
     this.#faults.set(spot, fault);
     return fault;
   }

@@ -47,7 +47,7 @@ export class Values {
       isReckoned: readers.some(({ plain }) => !plain),
       texts: () => this.#textsFor(spot, sheet),
     });
-    // A page gives a box that is not ticked as false.
+
     const blank = state.definition.holds ? [0] : state.field.type === 'checkbox' ? [] : [undefined];
     const known = this.#verdictsAt(spot);
     for (const raw of new Set([...blank, ...given])) {
