@@ -1,5 +1,5 @@
 import type { TaskScope } from '../format/task-logic.js';
-import { FILE_AGAIN, interpolate } from './wording.js';
+import { FILE_AGAIN, wordOf } from './wording.js';
 
 /** What the built-in checks say, in English. */
 export const CHECK_MESSAGES = {
@@ -42,5 +42,5 @@ export const CHECK_MESSAGES = {
 export type CheckMessage = keyof typeof CHECK_MESSAGES;
 
 export function say(scope: TaskScope, key: CheckMessage, values?: Record<string, unknown>): string {
-  return interpolate(scope.messages?.[key] ?? CHECK_MESSAGES[key], values);
+  return wordOf(scope.messages, key, CHECK_MESSAGES[key], values);
 }

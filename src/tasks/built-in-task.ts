@@ -76,7 +76,7 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
       ownDigits ? count.toLocaleString(this.locale) : count,
     );
     return html`<p class=${this.look.classes('progress')}>
-      ${this.look.say('progress', { step: stepText, total: totalText })}
+      ${this.look.mark(this.look.say('progress', { step: stepText, total: totalText }))}
       <progress aria-hidden="true" max=${total} value=${step}></progress>
     </p>`;
   }
@@ -89,7 +89,11 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     </ul>`;
   }
 
-  protected renderLink({ label, description, to, input, status }: Link, note: unknown = nothing): unknown {
+  protected renderLink(
+    { label, description, to, input, status }: Link,
+    note: unknown = nothing,
+    afterLabel: unknown = nothing,
+  ): unknown {
     const { look } = this;
     const locked = status === 'locked';
     // Not `disabled`, which would hide it from the keyboard, and the reason with it.
@@ -99,7 +103,7 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
       aria-disabled=${locked}
       @click=${() => locked || this.goTo(to, input)}
     >
-      <span class=${look.classes('label')}>${label}</span>
+      <span class=${look.classes('label')}>${label}${afterLabel}</span>
       ${description ? html`<span class=${look.classes('hint')}>${description}</span>` : nothing} ${note}
     </button>`;
   }
@@ -145,7 +149,8 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
         aria-disabled=${ifDefined(busy)}
         @click=${act}
       >
-        ${keyed(label, label)} ${subject && html`<span class="usecase-unseen">${subject}</span>`}
+        ${keyed(label, this.look.mark(label))}
+        ${subject && html`<span class="usecase-unseen">${subject}</span>`}
       </button>`,
     );
   }
@@ -163,7 +168,7 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
       aria-disabled=${busy}
       aria-describedby=${describedBy ?? nothing}
     >
-      ${label}
+      ${this.look.mark(label)}
     </button>`;
     const drawn = this.#drawn({ label, kind: 'primary', type: 'submit', busy, press }, defaultView);
     // Enter submits a form of several fields only if it has a submit button that the browser knows for one.

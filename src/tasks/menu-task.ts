@@ -10,10 +10,9 @@ export class MenuTask extends BuiltInTask {
     const { status, required } = link;
     // Where all links are optional, saying so of each would be noise.
     const optional = !required && this.gateways.links.some((other) => other.required);
-    const label = optional ? `${link.label} ${look.say('optional')}` : link.label;
     const badge = html`<span class=${look.classes('badge')} data-status=${status}
-      >${look.say(STATUS_MESSAGES[status])}</span
+      >${look.mark(look.say(STATUS_MESSAGES[status]))}</span
     >`;
-    return super.renderLink({ ...link, label }, badge);
+    return super.renderLink(link, badge, optional ? [' ', look.mark(look.say('optional'))] : undefined);
   }
 }

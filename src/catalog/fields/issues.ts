@@ -3,7 +3,7 @@ import { own } from '../../expression/values.js';
 import type { Phrase } from '../../format/field-logic.js';
 import type { TaskScope } from '../../format/task-logic.js';
 import { CHECK_MESSAGES } from '../check-messages.js';
-import { inLanguage, interpolate } from '../wording.js';
+import { inLanguage, interpolate, wordOf } from '../wording.js';
 import { filledRows, flatten, isAnswered } from './collect.js';
 import type { Rule } from './field.js';
 import type { FieldState, States } from './field-state.js';
@@ -23,10 +23,10 @@ export function wordsFor(
 ): string {
   if (typeof said === 'string') return said;
   const [key, values] = said;
-  const message =
-    inLanguage(own(field.messages, key), locale) ||
-    (own(messages, key) ?? own(definition.messages, key) ?? own(english, key) ?? key);
-  return interpolate(message, values);
+  const given = inLanguage(own(field.messages, key), locale);
+  return given
+    ? interpolate(given, values)
+    : wordOf(messages, key, own(definition.messages, key) ?? own(english, key) ?? key, values);
 }
 
 /** The states to check: all but those in the blank rows of a list that has enough rows without them. */

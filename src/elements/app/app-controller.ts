@@ -24,7 +24,7 @@ export class AppController {
   /** Why the wanted usecase is not there. */
   missing: RunError | undefined;
   /** How the last run ended. */
-  notice = '';
+  notice?: readonly string[];
   /** Whether the user has acted, so that the next view should take the focus. */
   movesFocus = false;
 
@@ -71,7 +71,7 @@ export class AppController {
 
   search(text: string): void {
     this.listing.searchText = text;
-    this.notice = '';
+    this.notice = undefined;
     if (this.listing.source?.local) this.app.requestUpdate();
     else void this.reload();
   }
@@ -87,7 +87,7 @@ export class AppController {
     if (replaces || id !== this.wanted) this.#replaces = replaces;
     this.wanted = id;
     this.missing = undefined;
-    this.notice = '';
+    this.notice = undefined;
     this.movesFocus = byUser;
     this.app.requestUpdate();
     if (id === undefined) return;
@@ -99,7 +99,7 @@ export class AppController {
   }
 
   /** Returns to the picker. The run may have changed the business state, so the list is loaded anew. */
-  leave(notice = ''): void {
+  leave(notice?: readonly string[]): void {
     this.storage.onScreen = undefined;
     void this.open(undefined, { byUser: true });
     this.search('');
@@ -115,7 +115,8 @@ export class AppController {
     // Even with `history`: the URL was not this user's, or was put right before their key came.
     this.wanted = this.storage.initialUsecaseId ?? this.storage.onScreen;
     this.#replaces = undefined;
-    listing.searchText = this.notice = '';
+    listing.searchText = '';
+    this.notice = undefined;
   }
 
   /** Lets the run on screen follow the app's properties. */
@@ -176,8 +177,8 @@ export class AppController {
     const session = new Session(this, usecase, snapshot, this.#replaces);
     session.run.subscribe(({ result, alias, status }) => {
       if (status !== 'ended' && status !== 'failed') return;
-      const doubt = result?.unconfirmed ? `. ${this.look.sayFrom(REFUSAL_MESSAGES)('unconfirmedAtEnd')}` : '';
-      const notice = result && this.look.say(result.outcome, { name: usecase.name }) + doubt;
+      const doubt = result?.unconfirmed ? [this.look.sayFrom(REFUSAL_MESSAGES)('unconfirmedAtEnd')] : [];
+      const notice = result && [this.look.say(result.outcome, { name: usecase.name }), ...doubt];
       if (notice && sessions.paused.get(usecase.id) === session) {
         // What was under way when the user left has finished the run behind their back.
         sessions.discard(usecase.id);

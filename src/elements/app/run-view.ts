@@ -19,13 +19,13 @@ export function runView(controller: AppController): TemplateResult {
   const { app, look, session } = controller;
   const header = html`<div class=${look.classes('header')}>
     <button type="button" class=${look.classes('button', 'quiet')} @click=${() => controller.leave()}>
-      ${look.say('exit')}
+      ${look.mark(look.say('exit'))}
     </button>
     <span>${session?.usecase.name}</span>
   </div>`;
   const close = html`<div class=${look.classes('actions')}>
     <button type="button" class=${look.classes('button', 'primary')} @click=${() => controller.leave()}>
-      ${look.say('close')}
+      ${look.mark(look.say('close'))}
     </button>
   </div>`;
   const hasPicker = !app.usecaseId;
@@ -71,8 +71,8 @@ function sessionView(controller: AppController, session: Session): unknown {
 
   const message = look.say(state.result?.outcome ?? 'completed', { name: session.usecase.name });
   const say = look.sayFrom(REFUSAL_MESSAGES);
-  return html`${state.notice === 'caught-up' ? infoView(say('noticeCaughtUp')) : nothing}
-    <h2 class=${look.classes('title')} tabindex="-1">${message}</h2>
+  return html`${state.notice === 'caught-up' ? infoView(look, say('noticeCaughtUp')) : nothing}
+    <h2 class=${look.classes('title')} tabindex="-1">${look.mark(message)}</h2>
     ${state.unconfirmed ? warningView(look, say('unconfirmedAtEnd')) : nothing}
     ${state.result?.outcome === 'cancelled' ? actionsView(look, [restartAction(look, session.run)]) : nothing}`;
 }

@@ -2,6 +2,7 @@ import { ContextProvider } from '@lit/context';
 import { httpAction } from '../../browser/http-action.js';
 import { languageOf } from '../../browser/language.js';
 import { isEqual, own } from '../../expression/values.js';
+import { writtenLanguage } from '../../format/language.js';
 import type { LazyModule } from '../../format/lazily.js';
 import type { RunOptions } from '../../run/engine/options.js';
 import { Appearance, appearanceContext } from '../base/appearance.js';
@@ -38,7 +39,7 @@ export class Settings {
   }
 
   #translation(locale: string): Partial<Messages> | undefined {
-    const load = own(registry.translations, locale.split('-')[0] as string);
+    const load = own(registry.translations, writtenLanguage(locale));
     if (load && !load.loaded && !this.#asked.has(load)) {
       this.#asked.add(load);
       this.awaitsTranslation = !this.app.hasUpdated;
@@ -65,6 +66,7 @@ export class Settings {
       app.endpoints ?? undefined,
       app.renderField ?? undefined,
       app.renderButton ?? undefined,
+      locale,
     );
     if (!isEqual({ ...look }, { ...appearance })) this.#provider.setValue(appearance);
 

@@ -19,8 +19,8 @@ export function stepperView(
   function sectionView(section: Section): unknown {
     const { name, status, revisable } = section;
     const isDone = status === 'done';
-    const label = html`${keyed(name, name)}${
-      isDone ? html`<span class="usecase-unseen">${`: ${look.say('done')}`}</span>` : nothing
+    const label = html`${keyed(name, look.mark(name))}${
+      isDone ? html`<span class="usecase-unseen">${[': ', look.mark(look.say('done'))]}</span>` : nothing
     }`;
     return html`<li
       data-status=${status}
@@ -35,18 +35,21 @@ export function stepperView(
   }
 
   const say = look.sayFrom(SECTION_MESSAGES);
-  const list = html`<ol role="list">
+  // The name of the whole may be in English where those of the sections are not.
+  const lang = look.langOf(say('sections'));
+  const langWithin = lang === nothing ? nothing : look.locale;
+  const list = html`<ol role="list" lang=${langWithin}>
     ${sections.map(sectionView)}
   </ol>`;
   const current = sections.find(({ status }) => status === 'current')?.name;
   const folded = (): unknown =>
     html`<div aria-hidden="true">${sections.map(({ status }) => html`<i data-status=${status}></i>`)}</div>
-      <details>
-        <summary><b>${current}</b> <span>${say('allSections')}</span></summary>
+      <details lang=${langWithin}>
+        <summary><b>${look.mark(current ?? '')}</b> <span>${look.mark(say('allSections'))}</span></summary>
         ${list}
       </details>`;
   // Made anew for each section, so that it does not stay open.
-  return html`<nav class=${look.classes('stepper')} aria-label=${say('sections')}>
+  return html`<nav class=${look.classes('stepper')} lang=${lang} aria-label=${say('sections')}>
     ${sections.length > MOST_IN_A_ROW ? keyed(current, folded()) : list}
   </nav>`;
 }

@@ -1,5 +1,6 @@
 import { createContext } from '@lit/context';
-import { interpolate } from '../../catalog/wording.js';
+import { html, nothing } from 'lit';
+import { isFallback, wordOf } from '../../catalog/wording.js';
 import type { Data } from '../../expression/values.js';
 import { ENGLISH, type Messages } from '../messages/messages.js';
 import type { RenderButton, RenderField } from './render-hooks.js';
@@ -52,6 +53,7 @@ export class Appearance {
     readonly endpoints = '',
     readonly renderField?: RenderField,
     readonly renderButton?: RenderButton,
+    readonly locale = 'en',
   ) {}
 
   say(key: keyof typeof ENGLISH, values?: Data): string {
@@ -60,7 +62,17 @@ export class Appearance {
 
   /** A `say` for the strings of a lazy part, given in English. */
   sayFrom<Key extends keyof Messages>(english: Record<Key, string>): (key: Key, values?: Data) => string {
-    return (key, values) => interpolate(this.messages[key] ?? english[key], values);
+    return (key, values) => wordOf(this.messages, key, english[key], values);
+  }
+
+  /** The `lang` of an element that has this text in an attribute: English, if it stands in for the page's language. */
+  langOf(text: string): 'en' | typeof nothing {
+    return !/^en\b/.test(this.locale) && isFallback(this.messages, text) ? 'en' : nothing;
+  }
+
+  /** Shows a text that may be one of the library's strings, so that a screen reader pronounces it rightly. */
+  mark(text: string): unknown {
+    return this.langOf(text) === 'en' ? html`<span lang="en" dir="ltr">${text}</span>` : text;
   }
 
   classes(...parts: Part[]): string {

@@ -34,7 +34,7 @@ export function actionView(
   const title = subject ?? nothing;
   if (!warns)
     return html`<button type="button" class=${classes} title=${title} @click=${() => act()}>
-      ${label}
+      ${look.mark(label)}
     </button>`;
   const say = look.sayFrom(REFUSAL_MESSAGES);
   return html`<button
@@ -44,10 +44,10 @@ export function actionView(
       aria-expanded="false"
       @click=${showWarning}
     >
-      ${label}
+      ${look.mark(label)}
     </button>
     <div class="usecase-notice" data-kind="warning" tabindex="-1" hidden>
-      <p>${say('restartWarning')}</p>
+      <p>${look.mark(say('restartWarning'))}</p>
       ${actionsView(look, [[say('restartAnyway'), act]])}
     </div>`;
 }
@@ -64,12 +64,13 @@ export function actionsView(look: Appearance, actions: Problem['actions'] = []):
 
 export function problemView(look: Appearance, { content, error, actions }: Problem): TemplateResult {
   return html`<div class=${look.classes('problem')} role="alert" tabindex="-1">
-    <h2>${look.say('problem')}</h2>
-    ${typeof content === 'string' ? html`<p>${content}</p>` : content} ${actionsView(look, actions)}
+    <h2>${look.mark(look.say('problem'))}</h2>
+    ${typeof content === 'string' ? html`<p>${look.mark(content)}</p>` : content}
+    ${actionsView(look, actions)}
     ${
       error
         ? html`<p class="usecase-detail">
-            <strong>${look.say('details')}</strong>
+            <strong>${look.mark(look.say('details'))}</strong>
             <samp lang="en" dir="ltr">${error.code}: ${error.message}</samp>
           </p>`
         : nothing
@@ -77,18 +78,20 @@ export function problemView(look: Appearance, { content, error, actions }: Probl
   </div>`;
 }
 
-export const infoView = (text: string): TemplateResult =>
-  html`<p class="usecase-notice" data-kind="info" role="status">${text}</p>`;
+export const infoView = (look: Appearance, text: string): TemplateResult =>
+  html`<p class="usecase-notice" data-kind="info" role="status">${look.mark(text)}</p>`;
 
 export function warningView(look: Appearance, text: string, actions?: Problem['actions']): TemplateResult {
   return html`<div class="usecase-notice" data-kind="warning" role="status">
-    <p>${text}</p>
+    <p>${look.mark(text)}</p>
     ${actionsView(look, actions)}
   </div>`;
 }
 
 export function loadingView(look: Appearance): TemplateResult {
-  return html`<p class=${look.classes('status')} role="status" data-loading>${look.say('loading')}</p>`;
+  return html`<p class=${look.classes('status')} role="status" data-loading>
+    ${look.mark(look.say('loading'))}
+  </p>`;
 }
 
 /** A wrong answer, a veto or a sealed step is part of a journey. Anything else is a fault, for a developer to hear of. */

@@ -41,15 +41,15 @@ export function pickerView(controller: AppController, inProgress: InProgress): T
   };
 
   return html`<section class=${look.classes('picker')}>
-    ${notice ? html`<p class="usecase-notice" role="status">${notice}</p>` : nothing}
-    <h2 class=${look.classes('title')} tabindex="-1">${app.introTitle ?? say('introTitle')}</h2>
+    ${notice ? html`<p class="usecase-notice" role="status">${notice.map((text, index) => [index ? '. ' : '', look.mark(text)])}</p>` : nothing}
+    <h2 class=${look.classes('title')} tabindex="-1">${app.introTitle ?? look.mark(say('introTitle'))}</h2>
     ${app.introSubtitle ? html`<p class=${look.classes('hint')}>${app.introSubtitle}</p>` : nothing}
     ${app.hideSearch ? nothing : searchView(controller, query)}
     ${problem ? problemView(look, problem) : nothing}
     <ul class=${look.classes('cards')} role="list">
       ${usecases.map((usecase) => html`<li>${cardView(controller, usecase, inProgress)}</li>`)}
     </ul>
-    <p class=${look.classes('status')} role="status" ?data-loading=${loading}>${status}</p>
+    <p class=${look.classes('status')} role="status" ?data-loading=${loading}>${look.mark(status)}</p>
     ${actionsView(look, [!!foundNothing && [say('showAll'), showAll]])}
   </section>`;
 }
@@ -74,12 +74,15 @@ function searchView(controller: AppController, query: string): unknown {
       type="search"
       name="q"
       autocomplete="off"
+      lang=${look.langOf(say('searchLabel'))}
       aria-label=${say('searchLabel')}
       placeholder=${say('searchLabel')}
       .value=${listing.searchText}
       @input=${type}
     />
-    <button type="submit" class=${look.classes('button', 'secondary')}>${say('searchButton')}</button>
+    <button type="submit" class=${look.classes('button', 'secondary')}>
+      ${look.mark(say('searchButton'))}
+    </button>
   </form>`;
   return (
     callHook(app, 'renderSearch', () => app.renderSearch?.({ query, search, defaultView })) ?? defaultView
@@ -96,7 +99,7 @@ function cardView(controller: AppController, usecase: Usecase, runs: InProgress)
   const defaultView = html`<button type="button" class=${look.classes('card')} @click=${start}>
       <span class=${look.classes('label')}>${name}</span>
       ${description ? html`<span class=${look.classes('hint')}>${description}</span>` : nothing}
-      ${inProgress ? html`<span class=${look.classes('badge')}>${say('resume')}</span>` : nothing}
+      ${inProgress ? html`<span class=${look.classes('badge')}>${look.mark(say('resume'))}</span>` : nothing}
     </button>
     ${inProgress ? actionView(look, [look.say('restart'), restart, runs.isUnconfirmed(id)], 'quiet', name) : nothing}`;
   return (

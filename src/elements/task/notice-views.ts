@@ -37,7 +37,7 @@ export function noticesView(look: Appearance, task: TaskHandle): unknown {
   const isSaid =
     notice === 'secret' || hasJustFailed(task) || (unconfirmed?.held && error?.code === 'call-failed');
   const actions = busy || result ? [] : [[say('resend'), task.resend] as const, dismissAction(look, task)];
-  return html`${key ? infoView(say(key)) : nothing}${
+  return html`${key ? infoView(look, say(key)) : nothing}${
     storeFault ? warningView(look, say('storeUnsaved')) : nothing
   }${unconfirmed && !isSaid ? warningView(look, say(result ? 'unconfirmedAtEnd' : 'unconfirmed'), actions) : nothing}`;
 }

@@ -18,7 +18,8 @@ function onlyRestartHelps({ view: { position, env } }: TaskHandle, { code }: Run
   return /route/.test(code) && position.length > 0 && position.sealedAt < 0 && !env.caller;
 }
 
-const paragraphs = (texts: readonly string[]): unknown => texts.map((text) => text && html`<p>${text}</p>`);
+const paragraphs = (look: Appearance, texts: readonly string[]): unknown =>
+  texts.map((text) => text && html`<p>${look.mark(text)}</p>`);
 
 /** What the user can do about a failed call, or what the backend has said of it. */
 function explanationOf(look: Appearance, error: RunError | undefined): string[] {
@@ -31,12 +32,12 @@ function explanationOf(look: Appearance, error: RunError | undefined): string[] 
 function tryAgainView(look: Appearance, task: TaskHandle, element: HTMLElement | undefined): unknown {
   const { error } = task.state;
   const retry = look.say('retry');
-  const explained = (words: string): unknown => paragraphs([words, ...explanationOf(look, error)]);
+  const explained = (words: string): unknown => paragraphs(look, [words, ...explanationOf(look, error)]);
   if (task.waits) {
     return problemView(look, {
       // The author's own words, where `onError` has some, or the backend's.
       ...(error && !isFault(error)
-        ? { content: paragraphs([...errorsOf(error, task.state.fieldErrors).values()]) }
+        ? { content: paragraphs(look, [...errorsOf(error, task.state.fieldErrors).values()]) }
         : { content: explained(look.say('taskFailed')), error }),
       actions: [[retry, task.retry], wayBack(look, task)],
     });
@@ -72,6 +73,7 @@ function faultView(
 }
 
 function fieldErrorView(
+  look: Appearance,
   task: TaskHandle,
   element: HTMLElement | undefined,
   field: string,
@@ -90,7 +92,7 @@ function fieldErrorView(
   const { label } = control
     ? { ...control.closest<HTMLElement>('[data-field]')?.dataset }
     : { ...task.view.env.memory.refusedFields.get(field) };
-  const text = label ? `${label}${/\p{P}$/u.test(label) ? '' : ':'} ${message}` : message;
+  const text = [label && `${label}${/\p{P}$/u.test(label) ? '' : ':'} `, look.mark(message)];
   return html`<li>
     ${control || owner !== undefined ? html`<a href="#${control?.id ?? ''}" @click=${goToField}>${text}</a>` : text}
   </li>`;
@@ -121,10 +123,10 @@ export function refusalView(
   const errors = change?.refusal === error ? change.errors : errorsOf(error, fieldErrors);
   if (!errors.size) return nothing;
   const items = [...errors].flatMap(([field, message]) =>
-    field ? [fieldErrorView(task, element, field, message)] : [],
+    field ? [fieldErrorView(look, task, element, field, message)] : [],
   );
   const general = errors.has('') ? errors.get('') || say(look, 'vetoed') : '';
-  const content = html`${paragraphs(general.split('\n'))}${
+  const content = html`${paragraphs(look, general.split('\n'))}${
     items.length
       ? html`<ul>
           ${items}
@@ -137,6 +139,8 @@ export function refusalView(
 /** Says that an answer is on its way. A Work task says so itself. */
 export function busyView(look: Appearance, { state, work, waits, logic }: TaskHandle): unknown {
   return state.busy && work.size && !waits && !logic.taskDefinition?.automatic
-    ? html`<p class=${look.classes('status')} role="status" data-loading>${look.say('working')}</p>`
+    ? html`<p class=${look.classes('status')} role="status" data-loading>
+        ${look.mark(look.say('working'))}
+      </p>`
     : nothing;
 }

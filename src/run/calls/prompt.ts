@@ -1,5 +1,6 @@
 // A prompt shows an earlier task only to take its secrets again. Its answer, and the trail, stay as they are.
 import { isList, isRecord, mapValues, own, put, type Data } from '../../expression/values.js';
+import { wordOf } from '../../format/messages.js';
 import { draftKey } from '../snapshot/keys.js';
 import { withAnswer } from '../trail/advance.js';
 import { checkAnswer, covers } from '../trail/check-answer.js';
@@ -64,7 +65,7 @@ async function secretsOf(step: Step, view: View, typed: Data, needed: readonly u
   };
   const missing = asked.filter((key) => !isGiven(key) && needed.some((name) => covers(String(name), [key])));
   if (!missing.length) return secrets;
-  const message = view.env.options.messages?.enterValue ?? 'Enter an answer.';
+  const message = wordOf(view.env.options.messages, 'enterValue', 'Enter an answer.');
   throw new Refusal('invalid', message, {
     fieldErrors: Object.freeze(Object.fromEntries(missing.map((key) => [key, message]))),
   });

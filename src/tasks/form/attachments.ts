@@ -126,7 +126,7 @@ export class Attachments {
   statusView(look: Appearance): unknown {
     const awaited = this.#release && this.#running();
     const text = awaited ? wordsFor(['waitingForUpload'], awaited, look.messages) : '';
-    return html`<p class=${look.classes('status')} aria-live="polite">${text}</p>`;
+    return html`<p class=${look.classes('status')} aria-live="polite">${look.mark(text)}</p>`;
   }
 
   /** A file that is chosen again takes the place of its earlier self. Another of the same name stays. */

@@ -128,7 +128,7 @@ export function notesView(control: Control): unknown {
   }${
     error
       ? html`<p id="${id}-error" class=${look.classes('fieldError')}>
-          <span class="usecase-unseen">${say('errorPrefix')}</span> ${words(error)}
+          <span class="usecase-unseen">${look.mark(say('errorPrefix'))}</span> ${words(error, look)}
         </p>`
       : nothing
   }`;
@@ -141,7 +141,9 @@ function optionalView({ state, form, required, say }: Control, saysRequired: boo
       ? !field.min && !definition.fixedRow
       : !definition.holds || isTickGroup(field);
   return form.live.marksOptional && !required && !locked && isAsked
-    ? html`<span class="usecase-optional" aria-hidden=${saysRequired}>${` ${say('optional')}`}</span>`
+    ? html`<span class="usecase-optional" aria-hidden=${saysRequired}
+        >${[' ', form.look.mark(say('optional'))]}</span
+      >`
     : nothing;
 }
 

@@ -3,6 +3,7 @@
 import { html, noChange } from 'lit';
 import { Directive, directive, type AttributePart, type ElementPart } from 'lit/directive.js';
 import { keyed } from 'lit/directives/keyed.js';
+import type { Appearance } from '../../elements/base/appearance.js';
 
 /**
  * For `value=${…}`. Sets an input's text only when the value has changed and the text does not say so already. Setting
@@ -62,5 +63,7 @@ export const onElement = directive(
 /**
  * For a text that may change. A page translator swaps text nodes for its own, and Lit would go on writing to the
  * old ones; this makes a new node each time, between markers of its own.
+ * @param look Given for a text that may be one of the library's strings.
  */
-export const words = (text: string): unknown => html`${keyed(text, text)}`;
+export const words = (text: string, look?: Appearance): unknown =>
+  html`${keyed(text, look?.mark(text) ?? text)}`;

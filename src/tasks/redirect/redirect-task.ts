@@ -167,7 +167,9 @@ export class RedirectTask extends BuiltInTask<Required<RedirectSlots>> {
 
   protected override renderContent(): unknown {
     return this.leaving
-      ? html`<p class=${this.look.classes('status')} role="status">${this.look.say('leaving')}</p>`
+      ? html`<p class=${this.look.classes('status')} role="status">
+          ${this.look.mark(this.look.say('leaving'))}
+        </p>`
       : nothing;
   }
 }

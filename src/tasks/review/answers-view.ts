@@ -27,10 +27,10 @@ function headingView(level: number, text: string): unknown {
   return level === 5 ? html`<h5>${text}</h5>` : html`<h6>${text}</h6>`;
 }
 
-function valueView({ value, state }: Line): unknown {
+function valueView({ value, state }: Line, { look }: Place['page']): unknown {
   const entry = own(VIEWS, state?.field.type ?? 'text') as FieldView | ViewPart | undefined;
   const view = typeof entry === 'function' ? entry.loaded?.view : entry;
-  return (state && view?.renderAnswer?.(state, value)) ?? html`<bdi>${value}</bdi>`;
+  return (state && view?.renderAnswer?.(state, value)) ?? html`<bdi>${look.mark(value)}</bdi>`;
 }
 
 function lineView(line: Line, { page, revisable, within }: Place): unknown {
@@ -38,7 +38,9 @@ function lineView(line: Line, { page, revisable, within }: Place): unknown {
   const change = revisable === undefined || fixed ? nothing : page.changeButton(revisable, within + label);
   return html`<div>
     <dt>${label}</dt>
-    <dd ?data-empty=${!value}>${value ? valueView(line) : page.look.say('notAnswered')}</dd>
+    <dd ?data-empty=${!value}>
+      ${value ? valueView(line, page) : page.look.mark(page.look.say('notAnswered'))}
+    </dd>
     ${change === nothing ? nothing : html`<dd>${change}</dd>`}
   </div>`;
 }

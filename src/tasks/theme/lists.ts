@@ -82,7 +82,7 @@ export const lists = css`
       font-size: 0.9375rem;
     }
 
-    :where(.usecase-header span) {
+    :where(.usecase-header > span) {
       overflow: hidden;
       text-overflow: ellipsis;
       white-space: nowrap;

@@ -54,7 +54,7 @@ export class WorkTask extends BuiltInTask {
         <ul role="list" aria-live="polite">
           ${nodes.map(([name, status]) => this.#renderNode(name, status))}
         </ul>
-        <p role="status">${idle}</p>
+        <p role="status">${look.mark(idle)}</p>
       </div>`;
     }
 
@@ -66,7 +66,7 @@ export class WorkTask extends BuiltInTask {
         : look.say(single?.status === 'retrying' ? 'retrying' : 'working');
     const repeatsButton = busy && text === this.submitLabel();
     return html`<div class=${look.classes('work')}>
-      <p role="status" class=${repeatsButton ? 'usecase-unseen' : ''}>${busy ? text : idle}</p>
+      <p role="status" class=${repeatsButton ? 'usecase-unseen' : ''}>${look.mark(busy ? text : idle)}</p>
       ${
         busy && typeof progress === 'number'
           ? html`<progress aria-labelledby=${this.headingId} value=${progress}></progress>`
@@ -82,7 +82,7 @@ export class WorkTask extends BuiltInTask {
     return html`<li aria-atomic="true">
       <span class=${look.classes('label')}>${inLanguage(label, locale) || humanize(name)}</span>
       <span class=${look.classes('badge')} data-status=${status}
-        >${detail ?? look.say(STATUS_MESSAGES[status])}</span
+        >${detail ?? look.mark(look.say(STATUS_MESSAGES[status]))}</span
       >
     </li>`;
   }

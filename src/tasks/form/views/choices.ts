@@ -33,8 +33,8 @@ function optionsView(
         @change=${({ target }: Event) => choose(option, (target as HTMLInputElement).checked)}
       />
       <span id="${id}-${index}-label">
-        ${words(optionLabel(option, say))}
-        ${someMust && !option.required ? html`<span class="usecase-optional">${say('optional')}</span>` : nothing}
+        ${words(optionLabel(option, say), form.look)}
+        ${someMust && !option.required ? html`<span class="usecase-optional">${form.look.mark(say('optional'))}</span>` : nothing}
       </span>
       ${
         option.description
@@ -105,6 +105,7 @@ export const selectView: FieldView = {
       const picked = options[(target as HTMLSelectElement).selectedIndex - 1]?.value ?? null;
       if (cause !== 'sweep' || !isEqual(picked, value)) set(picked);
     };
+    const placeholder = inLanguage(field.placeholder, locale) || say('choose');
     return html`<select
       id=${id}
       name=${name}
@@ -119,12 +120,16 @@ export const selectView: FieldView = {
       @input=${choose}
       @change=${choose}
     >
-      <option value="" ?selected=${chosen(value === undefined)}>
-        ${inLanguage(field.placeholder, locale) || say('choose')}
+      <option value="" lang=${form.look.langOf(placeholder)} ?selected=${chosen(value === undefined)}>
+        ${placeholder}
       </option>
       ${options.map(
         (option) =>
-          html`<option value=${toText(option.value)} ?selected=${chosen(isEqual(option.value, value))}>
+          html`<option
+            value=${toText(option.value)}
+            lang=${form.look.langOf(optionLabel(option, say))}
+            ?selected=${chosen(isEqual(option.value, value))}
+          >
             ${words(optionLabel(option, say))}
           </option>`,
       )}

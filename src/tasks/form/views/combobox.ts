@@ -129,7 +129,7 @@ export function comboboxView(control: Control, { label, suggestions, empty, ask 
       aria-setsize=${all.length}
       @click=${() => choose(suggestion)}
     >
-      ${words(suggestion.label)}
+      ${words(suggestion.label, form.look)}
       ${suggestion.description ? html`<span class=${form.look.classes('hint')}>${words(suggestion.description)}</span>` : nothing}
     </li>`;
   /* eslint-enable lit-a11y/click-events-have-key-events */
@@ -177,7 +177,7 @@ export function comboboxView(control: Control, { label, suggestions, empty, ask 
       ${all.slice(0, shown).map(suggestionView)}
     </ul>
     <p class=${popup && !isOpen && empty ? 'usecase-popup' : 'usecase-unseen'} role="status">
-      ${words(isOpen ? say('suggestions', { count: all.length.toLocaleString(locale) }) : popup ? empty : '')}
+      ${words(isOpen ? say('suggestions', { count: all.length.toLocaleString(locale) }) : popup ? empty : '', form.look)}
     </p>
   </div>`;
 }

@@ -39,7 +39,7 @@ class HostElement extends Directive {
       void form.focusOn(state.key);
     };
     return html`<div class="usecase-element-failed" role="alert">
-      <p>${say('fieldFailed')}</p>
+      <p>${form.look.mark(say('fieldFailed'))}</p>
       ${form.button(say('retry'), retry, 'secondary', label)}
       <p class=${form.look.classes('hint')}><samp lang="en" dir="ltr">${this.#failure}</samp></p>
     </div>`;

@@ -40,10 +40,10 @@ export function affixed(
   </div>`;
 }
 
-export function toned({ state: { field }, say }: Control, note: unknown): unknown {
+export function toned({ state: { field }, form, say }: Control, note: unknown): unknown {
   const name = own(TONE_NAMES, String(field.tone));
   return html`<div class="usecase-tone" data-tone=${String(field.tone)}>
-    ${name ? html`<span class="usecase-unseen">${say(name)}</span>` : nothing}${note}
+    ${name ? html`<span class="usecase-unseen">${form.look.mark(say(name))}</span>` : nothing}${note}
   </div>`;
 }
 

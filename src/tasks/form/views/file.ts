@@ -73,7 +73,7 @@ export const view: FieldView = {
         <div>
           <div role="status" aria-live=${field.upload ? 'polite' : 'off'}>
             <bdi>${words(file.name)}</bdi>
-            <span class=${look.classes('hint')}>${words(text || sizeText(file.size, locale))}</span>
+            <span class=${look.classes('hint')}>${words(text || sizeText(file.size, locale), look)}</span>
           </div>
           ${is === 'busy' ? html`<progress aria-label=${file.name} value=${ifDefined(progress)}></progress>` : nothing}
         </div>
@@ -82,7 +82,7 @@ export const view: FieldView = {
       </div>`;
     }
 
-    return html`${lost.length && !invalid ? html`<p class=${look.classes('hint')}>${words(say(...whyMissing(lost[0])))}</p>` : nothing}
+    return html`${lost.length && !invalid ? html`<p class=${look.classes('hint')}>${words(say(...whyMissing(lost[0])), look)}</p>` : nothing}
       <input
         type="file"
         id=${id}

@@ -25,7 +25,7 @@ export const view: FieldView = {
         aria-labelledby="${id}-label"
         aria-describedby=${ifDefined(describedBy)}
       >
-        <span>${words(text)}</span>
+        <span>${words(text, form.look)}</span>
       </div>`;
     }
     const input = html`<input

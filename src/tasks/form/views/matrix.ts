@@ -44,7 +44,7 @@ function rowView(control: Control, row: Option, index: number): unknown {
         ?checked=${chosen(ticked.includes(option))}
         @change=${({ target }: Event) => choose(option, (target as HTMLInputElement).checked)}
       />
-      <span>${words(optionLabel(option, say))}</span>
+      <span>${words(optionLabel(option, say), form.look)}</span>
     </label>`;
   return html`<div
     class="usecase-matrix-row"
@@ -75,7 +75,7 @@ export const view: FieldView = {
     return html`<div class="usecase-matrix" data-room=${roomFor(labels)}>
         <div>
           <div class="usecase-matrix-head" aria-hidden="true">
-            <span></span>${labels.map((label) => html`<span>${words(label)}</span>`)}
+            <span></span>${labels.map((label) => html`<span>${words(label, control.form.look)}</span>`)}
           </div>
           ${rows.map((row, index) => rowView(control, row, index))}
         </div>

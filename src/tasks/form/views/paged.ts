@@ -70,7 +70,7 @@ function rowView(control: Control, row: FieldState, index: number): unknown {
     (each) =>
       html`<div>
         <dt>${words(labelOf(each))}</dt>
-        <dd><bdi>${words(valueText(each.value, each, form))}</bdi></dd>
+        <dd><bdi>${words(valueText(each.value, each, form), look)}</bdi></dd>
       </div>`,
   );
   // Each stands for its field, so that the error summary can name it and lead here.
@@ -82,7 +82,7 @@ function rowView(control: Control, row: FieldState, index: number): unknown {
         data-label="${within}${name}: ${labelOf(each)}"
       >
         <button type="button" @click=${() => openRow(control, index, each.key)}>
-          ${words(`${labelOf(each)}: ${live.errorOf(each.key)}`)}
+          ${words(labelOf(each))}: ${words(live.errorOf(each.key) ?? '', look)}
         </button>
       </p>`,
   );
@@ -92,7 +92,7 @@ function rowView(control: Control, row: FieldState, index: number): unknown {
       ${form.button(say('change'), () => openRow(control, index), 'quiet', name)}
       ${removeRowButton(control, index)}
     </div>
-    ${lines.length ? html`<dl>${lines}</dl>` : html`<p class=${look.classes('hint')}>${say('notAnswered')}</p>`}
+    ${lines.length ? html`<dl>${lines}</dl>` : html`<p class=${look.classes('hint')}>${look.mark(say('notAnswered'))}</p>`}
     ${errors}
   </div>`;
 }

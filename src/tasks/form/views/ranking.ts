@@ -50,6 +50,7 @@ function itemView(control: Control, order: readonly Option[], place: number, isR
     return html`<button
       type="button"
       class=${form.look.classes('button', 'secondary')}
+      lang=${form.look.langOf(name)}
       aria-label="${name}: ${label}"
       aria-disabled=${!order[place + step]}
       @click=${press}
@@ -105,7 +106,7 @@ export const view: FieldView = {
         )}
       </ol>
       <p class="usecase-unseen" role="status">
-        ${words(isRanked ? ((form.live.localOf(key) as string | undefined) ?? '') : '')}
+        ${words(isRanked ? ((form.live.localOf(key) as string | undefined) ?? '') : '', form.look)}
       </p>
       ${isRanked ? clearButton(control) : form.button(say('keepOrder'), keep, 'secondary', label)}`;
   },

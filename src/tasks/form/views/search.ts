@@ -85,7 +85,7 @@ export const view: FieldView = {
       })}
       <div class="usecase-search-failure">
         <p class=${failure === undefined ? 'usecase-unseen' : 'usecase-failure'} role="status">
-          ${failure === undefined ? nothing : words(failure || say('searchFailed'))}
+          ${failure === undefined ? nothing : words(failure || say('searchFailed'), form.look)}
         </p>
         ${failure === undefined ? nothing : form.button(say('retry'), retry, 'quiet', label)}
       </div>`;

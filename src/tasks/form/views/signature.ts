@@ -85,23 +85,25 @@ export const view: FieldView = {
       void form.focusOn(key);
     }
 
+    const padName = say(value === undefined ? (locked ? 'notAnswered' : 'drawHere') : 'signed');
     const pad = html`<div class="usecase-pad">
       <canvas
         width=${WIDTH}
         height=${HEIGHT}
         role="img"
-        aria-label=${say(value === undefined ? (locked ? 'notAnswered' : 'drawHere') : 'signed')}
+        lang=${form.look.langOf(padName)}
+        aria-label=${padName}
         ?data-invalid=${invalid}
         ${onElement((canvas) => void showSignature(canvas as HTMLCanvasElement, value))}
         @pointerdown=${(event: PointerEvent) => draw(control, event)}
       ></canvas>
-      ${value === undefined && !locked ? html`<span aria-hidden="true">${words(say('drawHere'))}</span>` : nothing}
+      ${value === undefined && !locked ? html`<span aria-hidden="true">${words(say('drawHere'), form.look)}</span>` : nothing}
     </div>`;
     return html`${pad}${
       locked
         ? nothing
         : html`<div class="usecase-typed-name">
-            <label for="${id}-name">${words(say('typeName'))}</label>
+            <label for="${id}-name">${words(say('typeName'), form.look)}</label>
             <input
               type="text"
               id="${id}-name"

@@ -15,7 +15,7 @@ export const view: FieldView = {
     const example = exampleIn(state.locale, state.field.type === 'month');
     return html`${inputView({ ...control, describedBy }, { dir: 'ltr' })}
       <p id="${id}-example" class="${form.look.classes('hint')} usecase-example">
-        ${words(say('dateExample', { example }))}
+        ${words(say('dateExample', { example }), form.look)}
       </p>`;
   },
   style: css`
