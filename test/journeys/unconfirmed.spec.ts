@@ -200,6 +200,24 @@ test.describe('a store that is down', () => {
     await expect(heading(page)).toHaveText('Pay 5');
   });
 
+  test('keeps a changed answer over a reload, until the store is back', async ({ page, server }) => {
+    const store = serveStore(server);
+    await visit(page, server, shop, STORED);
+    await page.getByLabel('sum').fill('5');
+    await press(page);
+    await expect.poll(() => String(store.body)).toContain('"alias":"pay"');
+    store.down = true;
+    await press(page, 'Back');
+    await page.getByLabel('sum').fill('6');
+    await press(page);
+    await expect(heading(page)).toHaveText('Pay 6');
+    await page.reload();
+    await expect(page.getByRole('alert')).toContainText('could not load your saved answers');
+    store.down = false;
+    await expect(heading(page)).toHaveText('Pay 6');
+    await expect.poll(() => String(store.body)).toContain('"sum":"6"');
+  });
+
   test('lets the user start without it, says that nothing is saved, and replaces no newer answer', async ({
     page,
     server,

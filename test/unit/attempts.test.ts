@@ -242,7 +242,7 @@ describe('the hold', () => {
       });
     });
 
-  it('asks for the same secret by a prompt, and for the same file, before it sends again', async () => {
+  it('insists on the same file before it sends again', async () => {
     const bank = shop(paying({ sum: '{{ data.sum }}', pin: '{{ secrets.pin }}', scan: '{{ data.scan }}' }));
     Object.assign(
       bank.usecase.taskInstances.sum!,
@@ -252,10 +252,7 @@ describe('the hold', () => {
     const run = await bank.reload(await afterLostReply(bank, {}, answer('5', 'same')));
     await accepted(run.next(answer('5', 'another')));
     await isHeld(run);
-    await accepted(run.retry());
-    assert.deepEqual([run.state.alias, run.state.notice], ['sum', 'secret']);
-    await accepted(run.next({ pin: 'p' }));
-    await isHeld(run);
+    await refused(run.retry(), 'call-failed', /same file as before/);
     await run.previous();
     await accepted(run.next(answer('6', 'same')));
     await isHeld(run);
@@ -263,6 +260,41 @@ describe('the hold', () => {
     assert.deepEqual([run.state.alias, run.state.data.sum, bank.keys], ['done', '5', [0, 0]]);
     assert.equal(await bank.requests[1]!.args.scan.text(), 'same');
   });
+
+  it('asks for the same secret by a prompt, and Back from there leads on', async () => {
+    const bank = shop({ type: 'Work', ...paying({ pin: '{{ secrets.pin }}' }) });
+    Object.assign(bank.usecase.taskInstances.sum!, form({ name: 'sum' }, { name: 'pin', type: 'password' }));
+    const before = await bank.open();
+    bank.troubles.push('lost');
+    await before.next({ sum: '5', pin: 'p' });
+    await until(() => before.state.error);
+    const run = await bank.reload(before);
+    await until(() => run.state.notice === 'secret');
+    assert.deepEqual((run.state.gateways as any).fields, [{ name: 'pin', type: 'password' }]);
+    for (const alias of ['pay', 'sum']) {
+      await accepted(run.previous());
+      assert.deepEqual([run.state.alias, run.state.notice], [alias, undefined]);
+    }
+  });
+
+  for (const [where, onSubmit] of Object.entries({
+    'in one text': { action: 'pay', args: '{{ data.sum }}:{{ secrets.pin }}' },
+    'as the inputs of a workflow': { workflow: 'w', args: ['{{ data.sum }}', '{{ secrets.pin }}'] },
+  }))
+    it(`knows a changed sum that goes with a secret ${where}`, async () => {
+      const nodes = {
+        charge: { action: 'pay', deps: ['sum', 'pin'], args: '{{ deps.sum }}:{{ deps.pin }}' },
+      };
+      const bank = shop({ ...form({ name: 'pin', type: 'password' }), onSubmit });
+      bank.usecase.workflows = { w: { inputs: ['sum', 'pin'], nodes } };
+      const run = await bank.reload(await afterLostReply(bank, { pin: 'p' }));
+      await run.previous();
+      await run.next({ sum: 900 });
+      await isHeld(run, { pin: 'p' });
+      await accepted(run.retry());
+      assert.deepEqual([run.state.alias, run.state.data.sum], ['done', 5]);
+      assert.deepEqual(bank.requests[1], bank.requests[0]);
+    });
 
   it('can be retried at a task that the definition now passes over', async () => {
     const bank = shop(undefined, { last: paying({}) });
@@ -347,6 +379,93 @@ describe('a workflow’s finished payment', () => {
     day++;
     await accepted(run.next());
     assert.deepEqual(bank.effects, [{ on: '2030-01-01' }, {}]);
+  });
+});
+
+describe('a workflow with an unconfirmed node', () => {
+  const working = (nodes: object) =>
+    new Bank(
+      usecaseOf(
+        { sum: {}, work: { onSubmit: { workflow: 'w' } }, done: {} },
+        { workflows: { w: { nodes } } },
+      ),
+    );
+
+  it('makes no finished payment again when its earlier answers are put back', async () => {
+    const bank = working({
+      charge: { action: 'pay', args: '{{ data }}' },
+      mail: { action: 'pay', deps: ['charge'], args: 'mail' },
+    });
+    const run = await bank.open();
+    await run.next({ sum: 5 });
+    bank.troubles.push(undefined as never, 504);
+    await refused(run.next(), 'call-failed');
+    await run.update({ seen: true });
+    await accepted(run.retry());
+    assert.deepEqual(bank.effects, [{ sum: 5 }, 'mail']);
+  });
+
+  it('takes another card once the node that a refusal had stopped is settled', async () => {
+    const bank = working({
+      seat: { action: 'pay', args: 'seat' },
+      charge: { action: 'pay', args: '{{ data.card }}' },
+    });
+    const run = await bank.open();
+    await run.next();
+    bank.troubles.push('hangs', 'declined');
+    await refused(run.next({ card: 'bad' }), 'call-failed');
+    assert.ok(run.state.unconfirmed);
+    await accepted(run.next({ card: 'good' }));
+    assert.deepEqual(bank.effects, ['seat', 'good']);
+  });
+
+  it('keeps what its nodes read as a secret out of a custom task’s data', async () => {
+    const bank = working({ charge: { action: 'pay', args: '{{ secrets.pin }}' } });
+    const run = await bank.open();
+    for (const answer of [{}, { pin: 'k3y' }]) await accepted(run.next(answer));
+    assert.deepEqual([bank.effects, run.state.data], [['k3y'], {}]);
+  });
+});
+
+describe('after a no', () => {
+  it('a Work task does not charge by itself when the page is opened again', async () => {
+    const bank = shop({ type: 'Work', ...paying() });
+    const before = await bank.open();
+    bank.troubles.push('declined');
+    await before.next({ sum: 5 });
+    await until(() => before.state.error);
+    const run = await bank.reload(before);
+    assert.equal(run.state.busy, false);
+    await accepted(run.retry());
+    assert.deepEqual(bank.keys, [0, 1]);
+  });
+
+  it('Back leads into the sub-usecase whose answers were refused', async () => {
+    const usecase = usecaseOf({ sum: {} }, { id: 'inner' });
+    const bank = new Bank(
+      usecaseOf({
+        call: { type: 'Usecase', slots: { usecase, saveAs: 'in' }, ...paying('{{ data.in.data.sum }}') },
+      }),
+    );
+    const run = await bank.open();
+    bank.troubles.push(400);
+    await run.next({ sum: -5 });
+    assert.equal(run.state.canGoPrevious, true);
+    await accepted(run.previous());
+    assert.deepEqual(run.state.child?.draft, { sum: -5 });
+    await run.next({ sum: 5 });
+    assert.deepEqual([bank.effects, run.state.status], [[5], 'ended']);
+  });
+
+  it('a secret that was typed into a prompt is asked for again', async () => {
+    const logIn = { ...form({ name: 'pin', type: 'password' }), onSubmit: { action: 'look' } };
+    const bank = new Bank(usecaseOf({ logIn, pay: paying('{{ secrets.pin }}') }));
+    const before = await bank.open();
+    await before.next({ pin: 'p' });
+    const run = await bank.reload(before);
+    bank.troubles.push(422);
+    for (const answer of [{}, { pin: 'slip' }, {}, {}, { pin: 'p' }, {}]) await run.next(answer);
+    assert.deepEqual(bank.effects, ['p']);
   });
 });
 

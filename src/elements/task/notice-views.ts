@@ -35,7 +35,9 @@ export function noticesView(look: Appearance, task: TaskHandle): unknown {
   const { notice, unconfirmed, storeFault, busy, result, error } = task.state;
   const key = notice === 'secret' && unconfirmed ? 'noticeSameSecret' : notice && NOTICES[notice];
   const isSaid =
-    notice === 'secret' || hasJustFailed(task) || (unconfirmed?.held && error?.code === 'call-failed');
+    (notice === 'secret' && !error) ||
+    hasJustFailed(task) ||
+    (unconfirmed?.held && error?.code === 'call-failed');
   const actions = busy || result ? [] : [[say('resend'), task.resend] as const, dismissAction(look, task)];
   return html`${key ? infoView(look, say(key)) : nothing}${
     storeFault ? warningView(look, say('storeUnsaved')) : nothing

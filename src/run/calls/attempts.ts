@@ -6,6 +6,7 @@ import type { TrailRecord } from '../trail/position.js';
 import { isValidationError } from '../trail/validation-error.js';
 import { fingerprint } from './fingerprint.js';
 import { close, unconfirmedIn, type OpenAttempt } from './journal.js';
+import { keepForResend } from './lost-secrets.js';
 import { completedArgs, storedArgs, withCurrentFiles, type Request } from './request.js';
 import { isRepeatable, SecretNeeded, type Site } from './site.js';
 
@@ -37,10 +38,14 @@ const unconfirmedOf = ({ site, node, seals }: Request): OpenAttempt[] =>
 
 // 1. Is there anything to send?
 
-/** The record of an earlier success with these args, secrets aside. A sealing node also goes by its answers. */
-export function recordOf({ site, node, print, answers }: Request): CallResult | undefined {
+/**
+ * The record of an earlier success with these args, secrets aside. A sealing node is not made twice for the same
+ * answers, nor for those that have been put back, whatever its args have become.
+ */
+export function recordOf({ site, node, seals, print, answers }: Request): CallResult | undefined {
   const record = site.env.memory.calls.get(site.resultKey(node));
-  return record && (record.args === print || record.answers === answers) ? record : undefined;
+  const matches = record?.args === print || record?.answers === answers || (seals && site.isResend);
+  return matches ? record : undefined;
 }
 
 /** The record whose result will do in place of a send. */
@@ -49,7 +54,10 @@ export function reusable(request: Request): CallResult | undefined {
   const record = recordOf(request);
   const isFresh = call.fresh && site.hook === 'onSubmit' && isRepeatable(call);
   if (!record || isFresh || unconfirmedOf(request).length) return undefined;
-  if (record.exact) return record.exact === exact || record.args !== print ? record : undefined;
+  if (record.exact)
+    return record.exact === exact || record.args !== print || (request.seals && site.isResend)
+      ? record
+      : undefined;
   // After a reload, a secret result is gone, and there is no telling whether a secret in the args is the same.
   // A check is then run again, but an effect is not risked twice.
   const readsSecret = lost ?? exact !== print;
@@ -65,6 +73,8 @@ function holdUnless(site: Site, excuses: (open: OpenAttempt) => boolean): void {
   const open = unconfirmedIn(memory.journal).find((attempt) => !excuses(attempt));
   if (!open) return;
   memory.journal.held = true;
+  // The secrets that the user has just typed may be all that the earlier answers lack.
+  keepForResend(site);
   throw new Held(open);
 }
 
@@ -73,6 +83,13 @@ export function holdCall(site: Site): void {
   const isOwn = ({ request }: OpenAttempt): boolean => request.call === site.name();
   if (site.seals && !unconfirmedIn(site.env.memory.journal).some(isOwn)) holdUnless(site, isOwn);
 }
+
+/** Whether a node should let its workflow's unconfirmed nodes go first, since they may settle what would hold it. */
+export const shouldWait = (request: Request): boolean =>
+  request.seals &&
+  !unconfirmedOf(request).length &&
+  !reusable(request) &&
+  unconfirmedIn(request.site.env.memory.journal).length > 0;
 
 /** A new attempt may go beside those of its workflow's other nodes, while the answers are theirs. */
 function holdAttempt({ site, node, seals, data }: Request): void {
@@ -89,7 +106,7 @@ function holdAttempt({ site, node, seals, data }: Request): void {
 function repeats({ request: earlier, sent }: OpenAttempt, request: Request): boolean {
   // After a reload the secrets cannot be compared. The user is asked for the same as before.
   if (sent && !request.lost && sent.secrets !== request.secrets) return false;
-  return earlier.print === request.print || (!request.site.fn && earlier.answers === request.answers);
+  return earlier.print === request.identity || (!request.site.fn && earlier.answers === request.answers);
 }
 
 /** The first key of a call has no round in it. */
@@ -103,8 +120,9 @@ function nextAttempt(
   isRefetch: boolean,
 ): { attempt: Attempt; round: number } {
   const { journal } = request.site.env.memory;
+  const isInDoubt = new Set<Attempt>(unconfirmedIn(journal));
   for (let round = 0; ; round++) {
-    const id = keyOf(request, request.print, number, round);
+    const id = keyOf(request, request.identity, number, round);
     const attempt = journal.attempts.get(id);
     if (!attempt) {
       // The key of a sealing call is stored, so it must tell nothing of a secret. The first release stored none.
@@ -113,8 +131,8 @@ function nextAttempt(
       return { attempt: { id, sends: {}, secretKey }, round };
     }
     const { outcome, sent } = attempt;
-    if (outcome ? outcome === 'succeeded' : !sent || sent.secrets === request.secrets)
-      return { attempt, round };
+    const isFree = !isInDoubt.has(attempt) && (!sent || sent.secrets === request.secrets);
+    if (outcome ? outcome === 'succeeded' : isFree) return { attempt, round };
   }
 }
 
@@ -122,7 +140,6 @@ function nextAttempt(
 function argsOf(attempt: Attempt, request: Request): unknown {
   const { site, lost } = request;
   if (attempt.sent && !site.fn) return withCurrentFiles(attempt.sent, request);
-  if (attempt.completed && site.isResend) return attempt.completed;
   if (lost) throw new SecretNeeded(lost);
   if (!attempt.request) return request.args;
   const completed = completedArgs(attempt.request, request);
@@ -136,15 +153,11 @@ function argsOf(attempt: Attempt, request: Request): unknown {
  * @throws Held, SecretNeeded
  */
 export function begin(request: Request): Send {
-  const { site, node, seals, print, data, answers, secrets, lost } = request;
+  const { site, node, seals, identity, data, answers, secrets } = request;
   const { journal, successes } = site.env.memory;
   const open = unconfirmedOf(request);
   const repeated = open.findLast((each) => repeats(each, request)) ?? (site.isResend ? open[0] : undefined);
-  if (!repeated) {
-    // What the user has just given may be all that `retry` lacks.
-    if (open[0] && !lost) open[0].completed = completedArgs(open[0].request, request)?.args;
-    holdAttempt(request);
-  }
+  if (!repeated) holdAttempt(request);
 
   // A secret result is fetched again after a reload, and that is not a second effect.
   const record = recordOf(request);
@@ -155,7 +168,9 @@ export function begin(request: Request): Send {
     : nextAttempt(request, number, refetched !== undefined);
   const args = argsOf(attempt, request);
   const key =
-    attempt.sent?.key ?? (attempt.secretKey ? keyOf(request, request.exact, number, round) : attempt.id);
+    (refetched ? record?.key : undefined) ??
+    attempt.sent?.key ??
+    (attempt.secretKey ? keyOf(request, request.exact, number, round) : attempt.id);
   const send = { request, attempt, name: randomId(4), key, args, number };
   if (seals && (refetched || attempt.outcome)) return send;
 
@@ -171,7 +186,7 @@ export function begin(request: Request): Send {
       node,
       number,
       round,
-      print,
+      print: identity,
       answers,
       data,
       args: stored,
@@ -181,7 +196,6 @@ export function begin(request: Request): Send {
   }
   attempt.sends = { ...attempt.sends, [send.name]: true };
   journal.inFlight.add(send.name);
-  journal.held = false;
   return send;
 }
 
@@ -234,6 +248,8 @@ function settleSealing(journal: Journal, attempt: Attempt, send: string, reply: 
   const sentBefore =
     journal.incomplete || Object.entries(attempt.sends).some(([name, acted]) => acted && name !== send);
   if (reply !== 'no-effect') journal.incomplete = undefined;
+  // A reload must not try a declined card again under a new key.
+  if (reply === 'final-no' || (reply === 'no' && !sentBefore)) journal.stopped = true;
   switch (reply) {
     case 'success':
       journal.secretKeys = undefined;

@@ -11,7 +11,7 @@ import { resolveRoute } from '../trail/routes.js';
 import { masked } from '../trail/secrets.js';
 import { isValidationError } from '../trail/validation-error.js';
 import type { View } from '../trail/view.js';
-import { Held } from './attempts.js';
+import { Held, replyOf } from './attempts.js';
 import { FileChanged, filesIn } from './files.js';
 import { unconfirmedIn } from './journal.js';
 import { isGone } from './lost-secrets.js';
@@ -106,7 +106,7 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
   const { name, status, code } = Object(thrown) as Data;
   const invalid = isValidationError(thrown);
   // A secret that was given again went through no call of its own task, so a refusal may mean a typing slip.
-  if (invalid || [400, 401, 403].includes(status as number)) env.memory.givenAgain.clear();
+  if (['no', 'final-no'].includes(replyOf(thrown))) env.memory.givenAgain.clear();
 
   // A prompt is no part of the journey, so no route leads on from it.
   const isOurs = thrown instanceof Unavailable || thrown instanceof Held || view.position.visit?.prompts;

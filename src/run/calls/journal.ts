@@ -15,7 +15,7 @@ export function unconfirmedIn({ attempts, inFlight }: Journal): OpenAttempt[] {
 
 /** All that is kept of a settled attempt is that its key has been used. */
 export function close(attempt: Attempt, outcome: Attempt['outcome']): void {
-  Object.assign(attempt, { outcome, sends: {}, request: undefined, sent: undefined, completed: undefined });
+  Object.assign(attempt, { outcome, sends: {}, request: undefined, sent: undefined });
 }
 
 /** Closes the oldest unconfirmed call on the user's word. A workflow may have an attempt for each node. */
@@ -23,7 +23,7 @@ export function dismiss(journal: Journal): void {
   const open = unconfirmedIn(journal);
   const call = open[0]?.request.call;
   for (const attempt of open.filter(({ request }) => request.call === call)) close(attempt, 'dismissed');
-  journal.held = false;
+  Object.assign(journal, { held: false, stopped: true });
 }
 
 /** Adds what another tab knows. Either order gives the same, since knowledge only grows. */

@@ -3,7 +3,7 @@ import { own } from '../../expression/values.js';
 import type { CallFunction } from '../../format/call.js';
 import { hasLost } from '../trail/secrets.js';
 import type { View } from '../trail/view.js';
-import { givenAgain, secretsAt } from './secrets.js';
+import { giveAgain, givenAgain, secretsAt } from './secrets.js';
 import { SecretNeeded, type LostSecret, type Site } from './site.js';
 
 /** Whether a prompt would not bring a lost secret back: one is asking for it already, or has failed to. */
@@ -47,4 +47,10 @@ export function noteRefused({ position, env, alias }: Site, fields: readonly str
     if (step && own(step.secrets, name) !== undefined)
       refusedSecrets.set(step, [...(refusedSecrets.get(step) ?? []), name]);
   }
+}
+
+/** Lets the secrets that a call can read now stand for those of the same tasks in answers that are put back. */
+export function keepForResend(site: Site): void {
+  for (const [name, { value, source }] of site.secrets())
+    if (!hasLost(value)) giveAgain(site.env, source, { [name]: value });
 }

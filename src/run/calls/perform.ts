@@ -74,7 +74,7 @@ async function send(request: Request, move: CallMove, signal: AbortSignal): Prom
 
   signal.addEventListener('abort', onAbort);
   try {
-    const [{ number }, result] = (await invoke(work, {
+    const [{ number, key, attempt }, result] = (await invoke(work, {
       signal,
       prepare,
       retry: { ...options.retry, ...call.retry },
@@ -89,7 +89,10 @@ async function send(request: Request, move: CallMove, signal: AbortSignal): Prom
       exact: request.exact,
       answers: request.seals && node !== undefined ? request.answers : undefined,
       result: kept,
-      secret: (call.secret ?? site.call.secret) ? number : undefined,
+      ...((call.secret ?? site.call.secret) && {
+        secret: number,
+        key: request.seals && key === attempt.id ? key : undefined,
+      }),
     });
     memory.successes.set(site.name(node), Math.max(memory.successes.get(site.name(node)) ?? 0, number));
     settle('success');
@@ -133,14 +136,38 @@ async function runNodes(
   return frozenCopy(outputs);
 }
 
+/** Sends the jobs of one call. One that an unconfirmed node would hold waits until those under way have had their turn. */
+function jobSender(site: Site, move: CallMove): PerformJob {
+  const underWay = new Set<Promise<unknown>>();
+  const track = <T>(work: Promise<T>): Promise<T> => {
+    const done: Promise<unknown> = work.then(
+      () => underWay.delete(done),
+      () => underWay.delete(done),
+    );
+    underWay.add(done);
+    return work;
+  };
+  return async (job, signal) => {
+    const sendUnlessWaiting = async (): Promise<{ result: unknown } | Request> => {
+      const request = await requestOf(site, job);
+      return attempts.shouldWait(request) ? request : { result: await send(request, move, signal) };
+    };
+    const first = await track(sendUnlessWaiting());
+    if (!('site' in first)) return first.result;
+    while (underWay.size) await Promise.all(underWay);
+    return send(first, move, signal);
+  };
+}
+
 /** A call's result: the recorded one while its args are equal, else a new one. */
 export async function perform(site: Site, move: CallMove): Promise<unknown> {
   const { call, env } = site;
   // Another tab may have settled it by now.
   if (site.seals && unconfirmedIn(env.memory.journal).length) await move.save();
+  if (site.hook === 'onSubmit') Object.assign(env.memory.journal, { held: false, stopped: undefined });
   attempts.holdCall(site);
   const { signal } = move;
-  const sendJob: PerformJob = async (job, stop) => send(await requestOf(site, job), move, stop);
+  const sendJob = jobSender(site, move);
   if (call.workflow === undefined) return sendJob({ call }, signal);
   // The run's policy is for each action. Only the call's own repeats the workflow, as far as it has not finished.
   const { retry, timeoutMs } = call;

@@ -1,7 +1,6 @@
 // A prompt shows an earlier task only to take its secrets again. Its answer, and the trail, stay as they are.
 import { isList, isRecord, mapValues, own, put, type Data } from '../../expression/values.js';
 import { wordOf } from '../../format/messages.js';
-import { draftKey } from '../snapshot/keys.js';
 import { withAnswer } from '../trail/advance.js';
 import { checkAnswer, covers } from '../trail/check-answer.js';
 import { originOf, withVisit, type Position, type Prompt, type Step } from '../trail/position.js';
@@ -10,7 +9,7 @@ import { answerAsGiven, asLost, hasLost, isLost, LOST, lostKeys, secretsNamedBy 
 import { View } from '../trail/view.js';
 import type { Detour } from './failure.js';
 import { makeCall } from './hooks.js';
-import { givenAgain } from './secrets.js';
+import { giveAgain, givenAgain } from './secrets.js';
 import { Site, type CallMove } from './site.js';
 
 /** The last prompt, and its task as it was when it gave its secrets. */
@@ -18,10 +17,6 @@ function promptOf({ position, env }: View): Prompt & { view: View; step: Step | 
   const prompt = position.visit?.prompts?.at(-1) as Prompt;
   const origin = withVisit(originOf(position, prompt.alias) as Position, { entered: true });
   return { ...prompt, view: new View(origin, env), step: position.answers.get(prompt.alias)?.step };
-}
-
-function keep({ env, alias = '' }: View, secrets: Data): void {
-  env.memory.givenAgain.set(draftKey(env, alias), { ...givenAgain(env, alias), ...secrets });
 }
 
 /** Fetches the secret result of the task's `onEnter` again. */
@@ -32,8 +27,9 @@ export async function enterPrompt(move: CallMove): Promise<Detour | undefined> {
   if (!('result' in outcome)) return outcome;
   const names = Object.entries(view.position.entrySecrets ?? {}).filter(([, { source }]) => source === alias);
   // Under a changed definition the call may no longer give it.
-  keep(
-    view,
+  giveAgain(
+    view.env,
+    alias,
     Object.fromEntries(
       names.map(([name]) => [name, name === site.call.saveAs ? (outcome.result ?? null) : LOST]),
     ),
@@ -97,5 +93,5 @@ export async function answerPrompt(move: CallMove, typed: Data): Promise<Detour 
   if (name !== undefined && !Object.hasOwn({ ...givenAgain(view.env, alias), ...given }, name))
     put(given, name, LOST);
   move.signal.throwIfAborted();
-  keep(view, given);
+  giveAgain(view.env, alias, given);
 }

@@ -34,6 +34,8 @@ export interface Request extends Job {
   /** For one that seals, fingerprints of what the args were made from: the data and inputs, and those with its files. */
   data: string;
   answers: string;
+  /** What tells its attempts apart: `print`, with the answers where secret deps have left that with too little. */
+  identity: string;
 }
 
 const valueAt = (root: unknown, path: Path): unknown => path.reduce<unknown>(own, root);
@@ -82,13 +84,14 @@ export async function requestOf(site: Site, job: Job): Promise<Request> {
     id,
     mapParts(given, () => LOST_FILE),
   );
+  const print = openArgs === args ? exact : printOf(openArgs);
+  const answers = fingerprint(data, [...new Set(files.values())].sort());
   return {
-    ...{ ...job, site, seals, args, openArgs, lost, files, exact, data },
-    print: openArgs === args ? exact : printOf(openArgs),
+    ...{ ...job, site, seals, args, openArgs, lost, files, exact, print, data, answers },
+    identity: seals && secretDeps && exact !== print ? fingerprint(print, answers) : print,
     secrets: fingerprint(
       differences(args, openArgs).map((path) => mapParts(valueAt(args, path), (file) => files.get(file))),
     ),
-    answers: fingerprint(data, [...new Set(files.values())].sort()),
   };
 }
 

@@ -14,6 +14,10 @@ const asGivenAgain = (env: RunEnvironment, name: string, { value, source }: Secr
   value: hasLost(value) ? (own(givenAgain(env, source), name) ?? value) : value,
 });
 
+export function giveAgain(env: RunEnvironment, alias: string, secrets: Data): void {
+  env.memory.givenAgain.set(draftKey(env, alias), { ...givenAgain(env, alias), ...secrets });
+}
+
 /**
  * By name: those of the standing answers, over the results of `onEnter` calls. Some may be lost.
  * @param forCall Whether one that a backend has refused counts as lost, so that it is asked for again.

@@ -6,7 +6,7 @@ import type { Journey } from '../replay/start.js';
 import { draftKey } from '../snapshot/keys.js';
 import { nameOf } from '../trail/advance.js';
 import type { Step, TrailRecord } from '../trail/position.js';
-import { recordOf } from '../trail/record.js';
+import { canReopen, recordOf } from '../trail/record.js';
 import { ACCEPTED, Refusal, type FieldErrors, type MoveResult, type RunError } from '../trail/refusal.js';
 import { View } from '../trail/view.js';
 import { Emitter, enlist, type RunEvent, type RunPhase } from './events.js';
@@ -108,6 +108,7 @@ export class Engine implements TurnSource {
       storeFault,
       busy: this.busy,
       child: child?.state,
+      reopensChild: Boolean(child?.view?.result) && canReopen(child?.record()),
     };
     return (this.#state = createState(sources));
   }
@@ -178,6 +179,7 @@ export class Engine implements TurnSource {
     if (view.result && parent) return parent.proceed();
     const isWork = ownMove === planNext && !this.child;
     if (!ownMove || (isWork && (view.result ?? shown?.fault))) return undefined;
+    if (ownMove === planNext && view === shown && view.env.memory.journal.stopped) return undefined;
     const result = this.#runUnasked(ownMove);
     return isWork ? undefined : result;
   }
@@ -279,7 +281,7 @@ export class Engine implements TurnSource {
       if (kind === 'next' && !answered.child) this.shared.unsavedAnswers.set(key, draft);
     }
     if (plan.resends) this.shared.unsavedAnswers.clear();
-    if (type === 'move') journal.held = false;
+    if (type === 'move') Object.assign(journal, { held: false, stopped: plan.stops });
     const unconfirmed = type === 'move' && position.ending && !this.parent && unconfirmedOf(env);
     if (unconfirmed && position.ending)
       position = { ...position, ending: { ...position.ending, unconfirmed } };

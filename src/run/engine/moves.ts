@@ -6,6 +6,7 @@ import { mergeInputs, nameOf } from '../trail/advance.js';
 import { admit, frozenCopy } from '../trail/freeze.js';
 import { isAtStart } from '../trail/offers.js';
 import { withFutureInputs, withVisit, type Position } from '../trail/position.js';
+import { canReopen } from '../trail/record.js';
 import { ACCEPTED, Refusal, type MoveResult } from '../trail/refusal.js';
 import { withoutSecrets } from '../trail/secrets.js';
 import { withUpdate } from '../trail/updates.js';
@@ -116,7 +117,10 @@ export function bindMoves(whole: Whole): HandleParts['moves'] {
     next: (output, route) => outer.innermost.dispatch((turn) => planNext(turn, output, route)),
     goTo: (route, input) => outer.innermost.dispatch((turn) => planGoTo(turn, route, input)),
     skip: () => outer.innermost.dispatch(planSkip),
-    previous: () => outward(isAtStart).dispatch(planPrevious),
+    previous: () =>
+      (canReopen(outer.innermost.childRecord()) ? outer.innermost : outward(isAtStart)).dispatch(
+        planPrevious,
+      ),
     revise: (alias) =>
       outward(({ env }) => !env.definition.targets.resolve(String(alias))).dispatch((turn) =>
         planRevise(turn, alias),

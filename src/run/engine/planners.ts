@@ -19,7 +19,7 @@ import {
   type Step,
   type TrailRecord,
 } from '../trail/position.js';
-import { isSealed } from '../trail/record.js';
+import { canReopen, isSealed } from '../trail/record.js';
 import { Refusal } from '../trail/refusal.js';
 import { resolveTarget } from '../trail/routes.js';
 import { View } from '../trail/view.js';
@@ -79,7 +79,13 @@ export function planSkip(turn: Turn): Promise<Plan> {
 
 export function planPrevious(turn: Turn): Promise<Plan> {
   const { view, prompt, recording } = turn.run.current;
-  if (prompt) return planReturn(turn, closePrompt(turn, 'previous'));
+  if (prompt) return planReturn(turn, { ...closePrompt(turn, 'previous'), stops: true });
+  // Its `onSubmit` has failed, and the answers to mend are in its sub-usecase.
+  const child = turn.run.childRecord();
+  if (canReopen(child) && !view.position.visit?.submitted) {
+    const position = returnTo(view.position, { kind: 'next', alias: view.alias as string, child });
+    return planReturn(turn, { type: 'move', kind: 'previous', position, recording });
+  }
   const { position, step } = backFrom(view);
   return planReturn(turn, {
     type: 'move',

@@ -64,6 +64,8 @@ export interface StateSources extends Pick<
   prompt?: View;
   /** The views of the usecases around it, innermost first. */
   outer: View[];
+  /** Whether Back leads into a sub-usecase that has ended. */
+  reopensChild: boolean;
   error?: RunError;
   notice?: Notice;
 }
@@ -107,14 +109,16 @@ export function createState(sources: StateSources): RunState {
       [view as View, ...outer].every(({ position }) => !position.last) &&
       (acting?.isFirst ?? true),
   };
-  Object.defineProperty(state, SOURCES, { value: { view, prompt, outer, acting, active } satisfies Sources });
+  Object.defineProperty(state, SOURCES, {
+    value: { view, prompt, outer, acting, active, reopensChild: sources.reopensChild } satisfies Sources,
+  });
   for (const [key, descriptor] of WHEN_READ) Object.defineProperty(state, key, descriptor);
   return Object.freeze(state) as RunState;
 }
 
 const SOURCES = Symbol();
 
-interface Sources extends Pick<StateSources, 'view' | 'prompt' | 'outer'> {
+interface Sources extends Pick<StateSources, 'view' | 'prompt' | 'outer' | 'reopensChild'> {
   acting: RunState | undefined;
   active: boolean;
 }
@@ -123,8 +127,9 @@ interface Sources extends Pick<StateSources, 'view' | 'prompt' | 'outer'> {
 const WHEN_READ = Object.entries<(sources: Sources) => unknown>({
   data: ({ view }) => view?.result?.data ?? view?.data ?? NOTHING,
   path: ({ view }) => view?.path ?? [],
-  canGoPrevious: ({ view, outer, acting, active }) =>
-    acting?.canGoPrevious ?? (active && canGoBack([view as View, ...outer])),
+  canGoPrevious: ({ view, outer, acting, active, reopensChild }) =>
+    acting?.canGoPrevious ??
+    (active && ((reopensChild && !view?.position.visit?.submitted) || canGoBack([view as View, ...outer]))),
   isLast: ({ view, prompt, outer, acting, active }) =>
     acting?.isLast ?? Boolean(view && !prompt && (!active || endsNext(view)) && outer.every(endsNext)),
   progress: ({ view, prompt }) => (prompt ? { step: 1, total: 1 } : progressOf(view)),

@@ -34,6 +34,8 @@ export interface Plan {
   child?: Journey;
   /** The rest of the move, to be planned once this much has been applied. */
   continueWith?: Planner;
+  /** Whether the task that it leads to waits for the user, even one that submits by itself. */
+  stops?: boolean;
   /** Whether the move's result is that of what the run does next by itself. */
   resends?: boolean;
   /** Tells the listeners of an `open`. */

@@ -157,8 +157,8 @@ export function readJournal(stored: unknown, report?: (fault: string) => void): 
   };
   if (!fits(journalSchema, stored)) return journal;
 
-  const { attempts, incomplete, secretKeys, unreadable } = stored as StoredJournal;
-  Object.assign(journal, { incomplete, secretKeys, unreadable });
+  const { attempts, stopped, incomplete, secretKeys, unreadable } = stored as StoredJournal;
+  Object.assign(journal, { stopped, incomplete, secretKeys, unreadable });
   for (const [index, attempt] of (attempts ?? []).entries()) {
     if (!fits(attemptSchema, attempt, 'attempts', index)) continue;
     const { id, sends, secretKey, outcome, request: sent } = attempt;

@@ -7,7 +7,7 @@ import { isSubmission } from './keys.js';
 
 export const SNAPSHOT_FORMAT = 1;
 
-export interface StoredJournal extends Pick<Journal, 'incomplete' | 'secretKeys' | 'unreadable'> {
+export interface StoredJournal extends Pick<Journal, 'stopped' | 'incomplete' | 'secretKeys' | 'unreadable'> {
   attempts?: readonly Pick<Attempt, 'id' | 'sends' | 'secretKey' | 'outcome' | 'request'>[];
 }
 
@@ -62,7 +62,7 @@ function writeRecord({ resend, ...record }: TrailRecord): Snapshot {
   return { format: SNAPSHOT_FORMAT, ...mapSteps(record, writeStep), child };
 }
 
-function writeJournal({ attempts, incomplete, secretKeys, unreadable }: Journal): StoredJournal {
+function writeJournal({ attempts, stopped, incomplete, secretKeys, unreadable }: Journal): StoredJournal {
   // The attempt of a call that does not seal matters only once it has used up its key.
   const stored = [...attempts.values()]
     .filter(({ outcome, sends }) => outcome ?? Object.keys(sends).length)
@@ -73,7 +73,7 @@ function writeJournal({ attempts, incomplete, secretKeys, unreadable }: Journal)
       outcome,
       request: request && { ...request, run: writeRecord(request.run) },
     }));
-  return { attempts: stored.length ? stored : undefined, incomplete, secretKeys, unreadable };
+  return { attempts: stored.length ? stored : undefined, stopped, incomplete, secretKeys, unreadable };
 }
 
 /** A whole run, with no secret and no file in it. */

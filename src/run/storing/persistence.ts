@@ -19,7 +19,7 @@ export class Persistence implements Saver {
   #saved: Snapshot | undefined;
   /** The fingerprints of saves that failed. The store may have taken one all the same. */
   readonly #doubtful = new Set<string>();
-  /** The revision of the last save that was sent, unless the store has refused it. */
+  /** The revision of the last save that this tab sent, before a reload too, unless the store has refused it. */
   #sent = 0;
   #request: Promise<void> | undefined;
   /** Whether a save is to follow the request under way. */
@@ -57,6 +57,7 @@ export class Persistence implements Saver {
     const stored = await this.#entry.load(usecaseId).catch((cause: unknown) => this.#fail('load', cause));
     this.#review();
     const unsaved = this.#unsaved.take(stored, this.#entry.revision);
+    if (unsaved && this.#entry.revision === undefined) this.#sent = unsaved.revision ?? 0;
     if (unsaved) return unsaved;
     // Opening a run saves nothing, even under a changed definition.
     const undo = this.control.run.on('start', ({ resumed }) => {
@@ -88,7 +89,7 @@ export class Persistence implements Saver {
   leave(): void {
     const waits = this.#request;
     this.flush();
-    if ((waits || this.#behind) && !this.isSaved)
+    if ((waits || this.#behind || this.#failed) && !this.isSaved)
       this.#unsaved.keep(this.control.run.snapshot(), Math.max(this.#entry.revision ?? 0, this.#sent));
   }
 
@@ -199,15 +200,20 @@ export class Persistence implements Saver {
       const found = { key: entry.key, revision: entry.revision };
       Object.assign(entry, { key, revision });
       this.#behind = true;
-      await this.#adopt(theirs);
+      // What the tab kept over a reload is newer than all that it had sent.
+      const isOlder =
+        revision === undefined &&
+        theirs.runId === this.control.run.snapshot().runId &&
+        (found.revision ?? 0) <= this.#sent;
+      await this.#adopt(theirs, isOlder);
       Object.assign(entry, found);
     }
     this.#behind = this.#failed = false;
     this.#due = true;
   }
 
-  async #adopt(theirs: Snapshot): Promise<void> {
-    const isOurs = this.#doubtful.has(fingerprint(theirs));
+  async #adopt(theirs: Snapshot, isOlder: boolean): Promise<void> {
+    const isOurs = isOlder || this.#doubtful.has(fingerprint(theirs));
     this.#saved = isOurs ? theirs : await catchUp(this.control, theirs, this.#saved);
     this.#closed ||= !this.#saved;
   }

@@ -32,6 +32,8 @@ export interface CallResult {
   result?: unknown;
   /** If the result is a secret, and so is never stored: which of the call's successes gave it, from 1. */
   secret?: number;
+  /** For the secret result of a sealing node: the key to fetch it again under, if that may be stored. */
+  key?: string;
 }
 
 /** The attempts that a run's calls have made. */
@@ -42,6 +44,8 @@ export interface Journal {
   readonly inFlight: Set<string>;
   /** Whether a sealing call has been refused because of an unconfirmed attempt. */
   held?: boolean;
+  /** Whether the task on screen waits for the user, though it would submit by itself: it has had a no, or Back. */
+  stopped?: boolean;
   /** Whether the run was stored with no journal that we can read, so that its next call may have been sent before. */
   incomplete?: boolean;
   /** Whether it was stored by a release whose keys were digests of the secrets too. */
@@ -63,8 +67,6 @@ export interface Attempt {
   request?: StoredRequest;
   /** Never stored: what this page sent first, files included, and the fingerprint of the secrets in it. */
   sent?: { args: unknown; key: string; secrets: string; files: ReadonlyMap<unknown, string> };
-  /** Never stored: the args, as a move that was held has completed them. */
-  completed?: unknown;
 }
 
 /** What it takes to send a sealing call again, after a reload too. */

@@ -60,3 +60,7 @@ export const submissionsIn = (record: TrailRecord | undefined): number =>
         (record.submitted ? 1 : 0) + submissionsIn(record.child),
       )
     : 0;
+
+/** Whether Back can lead into a sub-usecase that has ended, while its task has yet to be left. */
+export const canReopen = (child: TrailRecord | undefined): boolean =>
+  Boolean(child?.result && !isSealed(child) && child.trail.some((step) => !step.automatic));

@@ -43,10 +43,15 @@ export function secretsNamedBy(call: Call | CallFunction | undefined): readonly 
 const readsAtOddPlaces = (part: string, index: number): string[][] => (index % 2 ? readsOf(part) : []);
 
 /** Those that a task declares, and those that its own call reads, lest a task that forgets to should leak one. */
-const secretNames = ({ logic, instance }: View): string[] => [
-  ...(logic.taskDefinition?.secrets ?? []),
-  ...secretsNamedBy(instance?.onSubmit),
-];
+function secretNames({ logic, instance, env }: View): string[] {
+  // A set is walked as it grows: the call, its workflow's nodes, and theirs.
+  const calls = new Set([instance?.onSubmit]);
+  for (const call of calls) {
+    const workflow = own(env.definition.usecase.workflows, String(own(call, 'workflow')));
+    for (const node of Object.values(workflow?.nodes ?? {})) calls.add(node);
+  }
+  return [...(logic.taskDefinition?.secrets ?? []), ...[...calls].flatMap(secretsNamedBy)];
+}
 
 export function splitSecrets(
   answer: Data,
