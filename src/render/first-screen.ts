@@ -9,6 +9,7 @@ import { noticesView } from '../elements/task/notice-views.js';
 import { own } from '../expression/values.js';
 import type { Action } from '../format/call.js';
 import type { Contents } from '../format/contents.js';
+import { writtenLanguage } from '../format/language.js';
 import { missingParts } from '../format/lazy-parts.js';
 import type { Usecase } from '../format/usecase.js';
 import type { RunOptions } from '../run/engine/options.js';
@@ -59,7 +60,7 @@ const languageOf = (tag: string | undefined): string =>
 /** What the app would give its run. */
 async function runOptionsFor(options: RenderOptions): Promise<RunOptions> {
   const locale = languageOf(options.locale);
-  const translation = await own(TRANSLATIONS, locale.split('-')[0] as string)?.();
+  const translation = await own(TRANSLATIONS, writtenLanguage(locale))?.();
   if (!registry.builtIn.Form) registry.builtIn = builtInElements();
   // A caller may hand over `builtInTasks`, as for `createRun`.
   const tasks = Object.entries(options.tasks ?? {}).filter(
@@ -100,7 +101,8 @@ export async function renderFirstScreen(usecase: Usecase, options: RenderOptions
   const [toMarkup, runOptions] = await Promise.all([loadToMarkup(), runOptionsFor(options), ...parts]);
   const run = await openStillRun(usecase, runOptions);
   try {
-    const look = new Appearance(runOptions.messages, classNames, unstyled, endpoints);
+    const { messages, locale } = runOptions;
+    const look = new Appearance(messages, classNames, unstyled, endpoints, undefined, undefined, locale);
     const sheets = new Set([theme]);
     const { task } = run;
     const view = task && canBeServed(task) ? await taskView(task, look, sheets) : undefined;

@@ -106,8 +106,13 @@ test('they agree under a strict CSP with usecases.css, on a phone', async ({ pag
   await expectAgreement(page, server, SCREENS['every field, filled'], { css: false });
 });
 
-test('they agree in another language', ({ page, server }) =>
-  expectAgreement(page, server, SCREENS['every field, filled'], { locale: 'de', attributes: 'lang="de"' }));
+// The library has no strings in Welsh, so its English ones are marked as such.
+for (const locale of ['de', 'cy'])
+  test(`they agree in another language: ${locale}`, ({ page, server }) =>
+    expectAgreement(page, server, SCREENS['every field, filled'], {
+      locale,
+      attributes: `lang="${locale}"`,
+    }));
 
 test('they agree on a Review that a stored run resumes at', async ({ page, server }) => {
   const usecase = only(

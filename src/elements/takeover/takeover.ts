@@ -15,6 +15,8 @@ import { Screens } from './screens.js';
 
 /** How long the user must have paused in a control whose caret cannot be carried over. */
 const PAUSE_MS = 800;
+/** How long a press, an open list or half a date is waited for. A browser may never say that one is over. */
+const PATIENCE_MS = 5_000;
 
 /** Looks before each paint, so that what follows is painted with no frame in between. */
 async function until(check: () => unknown): Promise<void> {
@@ -23,19 +25,22 @@ async function until(check: () => unknown): Promise<void> {
 
 /** Gives a check of whether the user is in the middle of something that a new control could not go on with. */
 function watchUser(served: HTMLElement): () => boolean {
-  let [lastInput, isComposing] = [performance.now(), false];
-  served.addEventListener('input', (event) => {
-    lastInput = performance.now();
-    ({ isComposing } = event as InputEvent);
-  });
-  const busy = CSS.supports('selector(:open)') ? ':active, :is(select, input):open' : ':active';
+  let lastAct = performance.now();
+  let isComposing = false;
+  for (const type of ['input', 'keydown', 'pointerdown'])
+    served.addEventListener(type, (event) => {
+      lastAct = performance.now();
+      ({ isComposing } = event as InputEvent);
+    });
+  const busy = CSS.supports('selector(:open)') ? ':active, [data-typed]:open' : ':active';
   return () => {
+    const idle = performance.now() - lastAct;
     const focused = focusedIn(served);
     // A date that is half typed cannot be read.
-    if (served.querySelector(busy) ?? focused?.validity?.badInput) return true;
+    if (served.querySelector(busy) ?? focused?.validity?.badInput) return idle < PATIENCE_MS;
     const hidesCaret =
       focused?.matches('[data-typed]') && focused.selectionStart === null && isChanged(focused);
-    return Boolean(isComposing || hidesCaret) && performance.now() - lastInput < PAUSE_MS;
+    return Boolean(isComposing || hidesCaret) && idle < PAUSE_MS;
   };
 }
 

@@ -30,8 +30,8 @@ export class ReviewTask extends BuiltInTask implements AnswersPage {
     await super.scheduleUpdate();
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
+  protected override willUpdate(): void {
+    super.willUpdate();
     adoptSheet(this, answers.cssText);
   }
 
