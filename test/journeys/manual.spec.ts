@@ -50,7 +50,8 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     gives: [['Bearer t']],
   },
   'router.navigateByUrl': {
-    given: 'const router = { navigateByUrl: note }; const location = { normalize: (url) => url.slice(4) };',
+    given:
+      'const navigate = note; const router = { navigateByUrl: note }; const location = { normalize: (url) => url.slice(4) };',
     then: `(app.router('/app/join', { replace: true }), seen)`,
     gives: [['/join', { replaceUrl: true }]],
   },
@@ -202,6 +203,8 @@ const examples = readdirSync('docs')
   .filter(({ code }) => !code.startsWith('// backend.js'))
   // This is only types, which test/types compiles.
   .filter(({ code }) => !code.startsWith('declare module'))
+  // This needs Node, so test/unit/first-screen-manual.test.ts runs it.
+  .filter(({ code }) => !code.includes('renderFirstScreen('))
   // This is the library's own code, which no entry exports.
   .filter(({ code }) => !code.includes('lazyPart('))
   // These are servers, which tutorial.spec.ts and test/backends run.
