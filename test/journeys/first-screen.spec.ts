@@ -106,8 +106,8 @@ test('they agree under a strict CSP with usecases.css, on a phone', async ({ pag
   await expectAgreement(page, server, SCREENS['every field, filled'], { css: false });
 });
 
-// The library has no strings in Welsh, so its English ones are marked as such.
-for (const locale of ['de', 'cy'])
+// The library has no strings in Hungarian, so its English ones are marked as such.
+for (const locale of ['de', 'hu'])
   test(`they agree in another language: ${locale}`, ({ page, server }) =>
     expectAgreement(page, server, SCREENS['every field, filled'], {
       locale,

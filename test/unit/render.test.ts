@@ -91,7 +91,7 @@ describe('renderFirstScreen', () => {
       form([{ name: 'rating', type: 'stars' }]),
     ]) {
       const html = await render({ first }, { ...options, endpoints: '/api/' });
-      assert.match(html, /data-loading\s*>Loading/, first.type);
+      assert.match(html, /data-loading\s*>\s*Loading/, first.type);
       assert.doesNotMatch(html, /<form/);
     }
     assert.match(await render({ a: NAME }, { tasks: { Form: 'own-form' } }), /data-loading/);
