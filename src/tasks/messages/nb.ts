@@ -151,4 +151,7 @@ export const messages: Partial<Messages> = {
   sealed: 'Dette er allerede sendt og kan ikke endres.',
   moveFailed: 'Vi kom ikke videre herfra. Svarene dine er tatt vare på.',
   vetoed: 'Du kan ikke gjøre dette akkurat nå.',
+  sections: 'Fremdriften din',
+  allSections: 'Alle deler',
+  checkAnswers: 'Se over svarene dine',
 };
