@@ -1,6 +1,7 @@
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
 import { defaultClientConditions, defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
 import { cdnPlugins } from './scripts/cdn-plugin.js';
+import { languageFiles } from './scripts/languages-plugin.js';
 import { keepPartsApart } from './scripts/npm-plugin.js';
 
 /** Beside the main one. */
@@ -74,6 +75,7 @@ const BUILDS: Record<string, BuildEnvironmentOptions> = {
 export default defineConfig(({ mode }) => ({
   plugins: [
     { ...minifyLiterals({ include: 'src/**/*.ts' }), enforce: 'pre' } as unknown as Plugin,
+    (mode === 'cdn' || mode === 'iife') && languageFiles(mode),
     mode === 'cdn' && cdnPlugins,
     mode === 'npm' && keepPartsApart('src/index.ts', EXTERNAL),
   ],

@@ -1,4 +1,4 @@
-import { chunksWith, delay, withhold } from '../support/chunks.js';
+import { chunksWith, languageFile, delay, withhold } from '../support/chunks.js';
 import { expect } from '../support/journey.js';
 import { go, goBack, reload, settle } from '../support/navigate.js';
 import { test } from '../support/redirect.js';
@@ -108,7 +108,7 @@ test('history is fetched again when the network is back, and the old URL moves n
 });
 
 test('a translation is fetched again when the network is back', async ({ page, server }) => {
-  const restore = withhold(server, chunksWith(/messages\/de\.ts/));
+  const restore = withhold(server, [languageFile('de')]);
   await page.goto(serveApp(server, 'usecase-id="u" lang="de"'));
   await expect(page.locator('[type=submit]')).toHaveText('Continue');
   restore();

@@ -15,6 +15,15 @@ export function chunksWith(source: RegExp) {
   return paths;
 }
 
+/** The path of the library's strings in a language. */
+export function languageFile(language: string) {
+  const name = readdirSync(join(CDN, 'chunks')).find(
+    (each) => each.match(/^language-(.+)-\w+\.js$/)?.[1] === language,
+  );
+  if (!name) throw new Error(`dist/cdn has no file for the language ${language}.`);
+  return `/cdn/chunks/${name}`;
+}
+
 export const requestsFor = ({ requests }: TestServer, paths: string[]) =>
   requests.filter(({ url }) => paths.includes(url.split('?')[0]));
 
