@@ -141,6 +141,8 @@ describe('renderFirstScreen', () => {
 
   it('takes the language, the wording and the classes of the page', async () => {
     assert.match(await render({ a: NAME }, { locale: 'fr_CA' }), /Continuer/);
+    assert.match(await render({ a: NAME }, { locale: 'zh_TW' }), /繼續/);
+    assert.match(await render({ a: NAME }, { locale: 'sw' }), /<span lang="en" dir="ltr">Continue</);
     const html = await render({ a: NAME }, { messages: { next: 'On' }, classNames: { primary: 'btn' } });
     assert.match(html, /usecase-primary btn"[^>]*>\s*On\s/);
   });
