@@ -1,11 +1,11 @@
 // From navigation to the first field of a journey with 300 fields on 17 pages, on a slow phone: rendered by the server,
 // by the script alone, by SurveyJS, and as a bare input. OTHER_DIST=<folder> measures another build's script too.
 import { existsSync, readFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { renderFirstScreen } from '../test/support/built-render.js';
-import { CDN, TYPES as MEDIA_TYPES, type TestServer } from '../test/support/server.js';
+import { CDN } from '../test/support/server.js';
+import { serveGzipped } from './gzipped.js';
 import { median, rounded } from './measure.js';
 import { inBrowser, pageOf } from './page.js';
 
@@ -97,26 +97,6 @@ const STOPWATCH = `const after = (isSo) => new Promise((resolve) => {
 });
 window.shown = after(() => document.querySelector('input'));
 window.live = after(() => document.querySelector('input') && !document.querySelector('[data-served]'));`;
-
-/** Serves texts, and files by a prefix of their path, with gzip. Each is compressed once, in the round that is not counted. */
-function serveGzipped(
-  server: TestServer,
-  texts: Record<string, string>,
-  folders: Record<string, string>,
-): void {
-  const bodies = new Map<string, Buffer>();
-  server.serve('*', ({ url = '' }, response) => {
-    const [, prefix = '', ...rest] = url.split('/');
-    const file = folders[prefix] && join(folders[prefix], ...rest);
-    if (!texts[url] && !(file && existsSync(file))) return response.writeHead(404).end();
-    if (!bodies.has(url)) bodies.set(url, gzipSync(texts[url] ?? readFileSync(file), { level: 9 }));
-    const type = `${MEDIA_TYPES[extname(url)] ?? 'text/html'}; charset=utf-8`;
-    const body = bodies.get(url)!;
-    return response
-      .writeHead(200, { 'content-type': type, 'content-encoding': 'gzip', 'content-length': body.length })
-      .end(body);
-  });
-}
 
 interface Visit {
   shown: number;

@@ -3,6 +3,7 @@ import { benchFirstField } from './first-field.js';
 import { benchFormScaling } from './form-scaling.js';
 import { benchHeap } from './heap.js';
 import { benchJourney } from './journey.js';
+import { benchJourneySizes } from './journey-sizes.js';
 import { benchKeystroke } from './keystroke.js';
 import { benchOnce } from './once.js';
 import { benchReplayScaling } from './replay-scaling.js';
@@ -13,6 +14,7 @@ import { benchWorkflow } from './workflow.js';
 
 const BENCHMARKS: Record<string, () => object> = {
   sizes: benchSizes,
+  'journey-sizes': benchJourneySizes,
   'first-field': benchFirstField,
   journey: benchJourney,
   scaling: benchScaling,
