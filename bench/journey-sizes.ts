@@ -24,7 +24,11 @@ const check = {
   slots: { title: 'Check your booking' },
   onSubmit: { action: 'http', args: { url: '/api/bookings', method: 'POST', body: '{{ data }}' } },
 };
-const done = (text: string): object => ({ type: 'Information', final: true, slots: { title: 'Booked', text } });
+const done = (text: string): object => ({
+  type: 'Information',
+  final: true,
+  slots: { title: 'Booked', text },
+});
 const usecaseOf = (taskInstances: object): object => ({
   id: 'book',
   name: 'Book a table',
@@ -34,7 +38,10 @@ const usecaseOf = (taskInstances: object): object => ({
 
 const JOURNEYS: Record<string, { usecase: any; attributes?: string }> = {
   'plain-forms': { usecase: usecaseOf({ about, done: done('See you soon, {{ data.name }}.') }) },
-  'calls-review-markdown': { usecase: usecaseOf({ about, check, done: done('See you **soon**.') }), attributes: 'endpoints="/api"' },
+  'calls-review-markdown': {
+    usecase: usecaseOf({ about, check, done: done('See you **soon**.') }),
+    attributes: 'endpoints="/api"',
+  },
   // With the attributes of the demo's page.
   claim: {
     usecase: JSON.parse(readFileSync('demo/backend/usecases/insurance-claim.json', 'utf8')),
