@@ -14,15 +14,16 @@ export const RULES = `## Routes
 - final ends the run and stays on screen. skip allows Skip; previous: false forbids Back. section, on the first task of a part, names that part in a stepper.
 - A Link or onError starts a side trip, which comes back when a task outside order has no next.
 - Answering a task again withdraws the later answers, but not other parts of a hub; they come back prefilled. A final Review is a receipt.
+- A Menu marks each link Not started or Done. For a home screen of things to do at will, put links on an Information.
 - A requirement asks for its task until met is true.
 
 ## Expressions
 - Infix text with no braces: data.age >= 18 && data.plan in ['pro', 'team']. data has the answers by name; context the host's facts.
 - Operators: . [] == != < <= > >= + - * / % && || ?? ! ?: in. No coercion, methods or object literals. An unanswered field is null, and null + 1 is null: write (data.x ?? 0). Dates are YYYY-MM-DD texts, which < and max compare.
-- Functions: ${FUNCTIONS}; ${ITERATORS.join(', ')} as in find(data.rooms, r, r.id == data.room). formatNumber(x, 'EUR') shows money; formatDate needs no style. daysBetween is to minus from; weekday 1 is Monday. matches tests the whole text. countries() gives options with values such as 'DE'.
+- Functions: ${FUNCTIONS}; ${ITERATORS.join(', ')} as in find(data.rooms, r, r.id == data.room). formatNumber(x, 'EUR') shows money; formatDate needs no style. daysBetween is to minus from; weekday 1 is Monday. matches tests the whole text. Compare phone numbers as replace(x, ' ', ''). countries() gives options with values such as 'DE'.
 - values names expressions, read anywhere (in each other too) as values.total, live as the user types.
 - Any text in slots or args may hold {{ expression }}. One that is only that gives any type, so settings and options may be templates: "min": "{{ today() }}". A field's name and type may not.
-- A Text is a string, or one for each language. text and help are Markdown. In a table, rows is an Expression and a column's text is a template that sees row; one column with no label is a bulleted list.
+- A Text is a string, or one for each language. text and help are Markdown, but what a template inserts stays plain text. In a table, rows is an Expression and a column's text is a template that sees row; one column with no label is a bulleted list.
 
 ## Fields
 - type is text by default. Each field but a note or group needs a unique name. select, radio and checkboxes need options; note needs text; group (an object) and list (rows) need fields. A checkbox is true or false.
@@ -36,10 +37,10 @@ export const RULES = `## Routes
 - password, otp and secret fields are not in data. Args read secrets.name. Only when and rules of the same form read data.name, so a repeated password has the check value == data.password.
 
 ## Calls
-- A Call has action or workflow. onEnter runs before a task shows, and saves into inputs[saveAs], which only that task sees. onSubmit runs on a valid answer, sees it in data, and saves into data[saveAs] before next is followed. With when false, a call is not made.
+- A Call has action or workflow. onEnter runs before a task shows, and saves into inputs[saveAs], which only that task sees; a hidden field that computes it keeps it for values and later tasks. onSubmit runs on a valid answer, sees it in data, and saves into data[saveAs] before next is followed. With when false, a call is not made.
 - A successful onSubmit SEALS: no earlier answer can be changed, by Back or a Review, and the task cannot be answered again. So commit once, on or after the Review. Mark a look-up, check or sent code repeatable: true (a GET is already), and fresh: true if it must run again for the same args.
 - With no onError match, the user stays with an error and can safely try again. A 400 or 422 reply such as {"errors": {"email": "Taken"}} marks that field by itself, also on an earlier task.
-- onError sees error.status, error.code (the reply's code) and error.message. A branch has to, or else message (and field) to stay and say that. Name the statuses: a catch-all also takes a lost reply, when a payment may have been made.
+- onError sees error.status, error.code (the reply's code) and error.detail (the reply's own message; error.message is for developers). A branch has to, or else message (and field) to stay and say that. Name the statuses: a catch-all also takes a lost reply, when a payment may have been made.
 - To refuse an answer on what a successful look-up says, let next lead back to the same task, and put a note with tone error by the field, whose when reads the saved reply.
 - To make several calls at once, or one after another, use a workflow. A node's args read data and values as usual. It starts once its deps (other nodes, or inputs that the call's args give) are done, and reads them as deps.name, never as inputs.name. Its result is outputs, which maps names to nodes.`;
 

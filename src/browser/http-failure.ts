@@ -47,9 +47,16 @@ export function failureOf(response: Response, body: unknown, request: string): E
   const { status, statusText } = response;
   const text = (...keys: string[]): string | undefined =>
     keys.map((key) => toText(own(body, key))).find((value) => value && value !== 'about:blank');
-  const message = `${request} answered ${status}: ${text('detail', 'message', 'title') ?? statusText}`;
+  const said = text('detail', 'message', 'title');
+  const message = `${request} answered ${status}: ${said ?? statusText}`;
   const reasons = status < 500 ? readReasons(body) : [];
-  const detail = { ...factsOf(response), code: text('code', 'type') ?? 'http-error', reasons, body };
+  const detail = {
+    ...factsOf(response),
+    code: text('code', 'type') ?? 'http-error',
+    reasons,
+    body,
+    ...(said && { detail: said }),
+  };
 
   const fieldErrors: Record<string, string> = {};
   for (const { field, message } of reasons)

@@ -65,6 +65,7 @@ export const RARE_FUNCTIONS: Readonly<Record<keyof typeof functions, string>> = 
   join: 'list, separator?',
   trim: 'text',
   upper: 'text',
+  replace: 'text, part, by',
   slice: 'textOrList, start, end?',
   matches: 'text, pattern',
   unique: 'list',

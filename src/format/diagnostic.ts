@@ -30,6 +30,7 @@ export type DiagnosticCode =
   | 'overwritten'
   | 'acts-twice'
   | 'seals-early'
+  | 'technical-text'
   | 'not-json';
 
 export interface Diagnostic {

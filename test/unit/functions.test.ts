@@ -38,6 +38,10 @@ describe('functions', () => {
     ["'No. ' + text(7) + text(null)", 'No. 7'],
     ['[abs(-1.5), floor(-1.5), ceil(-0.5), ceil(1.1 * 10), floor(0.3 / 0.1)]', [1.5, -2, 0, 11, 3]],
     ["[join(['a', null, '', 2]), join(['a', 'b'], ''), join([]), join('a')]", ['a, 2', 'ab', '', null]],
+    [
+      "[replace(' 07 7 ', ' ', ''), replace('a.b', '.', '$&'), replace('ab', '', '-'), replace(null, 'a', 'b')]",
+      ['077', 'a$&b', 'ab', null],
+    ],
     ["[trim(' a b '), upper('straße'), upper(1)]", ['a b', 'STRASSE', null]],
     [
       "[slice('😀bcd', 1, 3), slice('abcd', -2), slice([1, 2, 3], 0, 2), slice('a', 0.5)]",

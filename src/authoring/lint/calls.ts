@@ -29,6 +29,14 @@ function takesAnyFailure(branch: unknown): boolean {
   return isAboutError && new Scope({ error: { code: 'unknown' } }).test(when);
 }
 
+function warnOfTechnicalMessage(message: unknown, checker: Checker): void {
+  if (!/\{\{\s*error\.message\s*\}\}/.test(JSON.stringify(message ?? ''))) return;
+  checker.warn(
+    'technical-text',
+    'The user would read the method, the URL and the status, which error.message names. Write error.detail for the words of the reply alone.',
+  );
+}
+
 /** Warns of calls whose sealing or `onError` does what the author cannot have meant. */
 export class CallLint {
   readonly #flow: Map<string, string[]>;
@@ -60,7 +68,12 @@ export class CallLint {
       if (route == null) continue;
       const place = checker.at(hook, 'onError');
       this.#actsTwice(alias, hook, route, place);
-      if (isList(route)) route.forEach((branch, index) => this.#message(alias, branch, place.at(index)));
+      if (!isList(route)) continue;
+      const isHttp = own(this.definition.instance(alias)[hook], 'action') === 'http';
+      route.forEach((branch, index) => {
+        this.#message(alias, branch, place.at(index));
+        if (isHttp) warnOfTechnicalMessage(own(branch, 'message'), place.at(index, 'message'));
+      });
     }
     this.#sealsEarly(alias, checker.at('onSubmit'));
   }

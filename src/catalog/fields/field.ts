@@ -82,6 +82,9 @@ export interface Field extends OptionSlots {
   maxLabel?: Wording;
   /** For a matrix. They are written as options are. */
   rows?: OptionSlots['options'];
+  /** As `optionValue` and `optionLabel`, for `rows`. */
+  rowValue?: string;
+  rowLabel?: string;
   /** For a search: gives the list of items. It sees `query`. */
   source?: Call | CallFunction;
   /** For a file: made for each as it is chosen. It sees `file`. */

@@ -3,7 +3,7 @@ import { addMonths, daysBetween, weekday } from './calendar.js';
 import { isIban, luhn, mod11 } from './checksums.js';
 import { countries } from './countries.js';
 import { extreme, number, onNumber, pow } from './numbers.js';
-import { join, matches, onText, slice, text, unique } from './texts-and-lists.js';
+import { join, matches, onText, replace, slice, text, unique } from './texts-and-lists.js';
 
 export const functions = {
   min: extreme((a, b) => a < b),
@@ -17,6 +17,7 @@ export const functions = {
   join,
   trim: onText((text) => text.trim()),
   upper: onText((text) => text.toUpperCase()),
+  replace,
   slice,
   matches,
   unique,

@@ -24,6 +24,15 @@ export function join([list, separator]: unknown[], { budget }: Scope): string | 
   return list.map(toText).filter(Boolean).join(separator);
 }
 
+export function replace([whole, part, by]: unknown[], scope: Scope): string | null {
+  if (typeof whole !== 'string' || typeof part !== 'string' || typeof by !== 'string') return null;
+  if (!part) return whole;
+  const pieces = whole.split(part);
+  // Paid for first, as in `join`.
+  scope.budget.spend((whole.length + pieces.length * by.length) / 16);
+  return pieces.join(by);
+}
+
 export function slice([whole, start, end]: unknown[], { budget }: Scope): unknown {
   if (!Number.isInteger(start) || !Number.isInteger(end ?? 0)) return null;
   const bounds = [start, end ?? undefined] as [number, number?];

@@ -103,7 +103,7 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
   const { alias, hook, call, env } = site;
   const secrets = knownSecrets(site.position, env);
   const mask = (text: unknown): string => masked(maskedPaths(messageOf(text), secrets), secrets);
-  const { name, status, code } = Object(thrown) as Data;
+  const { name, status, code, detail } = Object(thrown) as Data;
   const invalid = isValidationError(thrown);
   // A secret that was given again went through no call of its own task, so a refusal may mean a typing slip.
   if (['no', 'final-no'].includes(replyOf(thrown))) env.memory.givenAgain.clear();
@@ -111,7 +111,13 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
   // A prompt is no part of the journey, so no route leads on from it.
   const isOurs = thrown instanceof Unavailable || thrown instanceof Held || view.position.visit?.prompts;
   const asksOnError = routable && !isOurs && (!invalid || own(thrown, 'routable'));
-  const outcome = asksOnError ? onErrorOf(site, view, { status, code, message: mask(thrown) }) : undefined;
+  const error = {
+    status,
+    code,
+    message: mask(thrown),
+    detail: typeof detail === 'string' ? mask(detail) : null,
+  };
+  const outcome = asksOnError ? onErrorOf(site, view, error) : undefined;
   if (typeof outcome === 'string') return { kind: 'onError', route: outcome };
   if (outcome) throw outcome;
 

@@ -1,7 +1,8 @@
 import { isList, isRecord, own, put, toText, type Data } from '../../../expression/values.js';
 import type { FieldContext, Option } from '../../../format/field-logic.js';
-import { object, type JsonSchema } from '../../../format/schema.js';
+import { object, string, type JsonSchema } from '../../../format/schema.js';
 import { checkOptions } from '../check-fields.js';
+import type { Field } from '../field.js';
 import { optionSchemas } from '../field-schema.js';
 import type { FieldState } from '../field-state.js';
 import { among, optionsOf } from '../options.js';
@@ -22,14 +23,25 @@ export function chosenIn(answer: unknown, row: Option, options: readonly Option[
 
 const rowsIn = (context: FieldContext): readonly Option[] => (context as FieldState).rows ?? [];
 
+/** Rows are read as options are. */
+const asOptions = ({ rows, rowValue, rowLabel }: Field): Field => ({
+  options: rows,
+  optionValue: rowValue,
+  optionLabel: rowLabel,
+});
+
 export const definition: TypeDefinition = {
   description:
-    "The same options for each of its rows: an object with an option's value for each row's value.",
-  settings: object({ rows: optionSchemas.options as JsonSchema }, 'rows', 'options'),
-  raw: ['rows'],
+    "The same options for each of its rows: an object with an option's value for each row's value. For fetched rows, rowValue and rowLabel name keys.",
+  settings: object(
+    { rows: optionSchemas.options as JsonSchema, rowValue: string, rowLabel: string },
+    'rows',
+    'options',
+  ),
+  raw: ['rows', 'rowLabel'],
   messages: MATRIX_MESSAGES,
   missing: 'answerEachRow',
-  rowsOf: ({ rows }, scope, literal) => optionsOf({ options: rows }, scope, literal),
+  rowsOf: (field, scope, literal) => optionsOf(asOptions(field), scope, literal),
   read(raw, { multiple }, context) {
     if (!isRecord(raw)) return new Unreadable(['badValue']);
     const answer: Data = {};
@@ -69,8 +81,19 @@ export const definition: TypeDefinition = {
       .join('\n'),
   sample(field) {
     const [first] = writtenValues(field);
-    const rows = writtenValues({ options: field.rows });
+    const rows = writtenValues(asOptions(field));
     return Object.fromEntries(rows.map((row) => [toText(row), field.multiple ? [first] : first]));
   },
-  checkSettings: ({ rows }, checker, names) => checkOptions({ options: rows }, checker, names, 'rows'),
+  checkSettings(field, checker, names) {
+    checkOptions({ ...asOptions(field), optionLabel: undefined }, checker, names, 'rows');
+    checker.at('rowLabel').templates(field.rowLabel, [...names, 'option']);
+    const { rows, options, optionValue, rowValue } = field;
+    if (typeof rows === 'string' && optionValue && !rowValue && isList(options) && !options.some(isRecord))
+      checker
+        .at('optionValue')
+        .warn(
+          'unknown-key',
+          '"optionValue" and "optionLabel" are for the options. For the rows, write "rowValue" and "rowLabel".',
+        );
+  },
 };
