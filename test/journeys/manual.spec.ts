@@ -207,8 +207,8 @@ const examples = readdirSync('docs')
   .filter(({ code }) => !code.includes('renderFirstScreen('))
   // This is the library's own code, which no entry exports.
   .filter(({ code }) => !code.includes('lazyPart('))
-  // These are servers, which tutorial.spec.ts and test/backends run.
-  .filter(({ code }) => !code.startsWith('// server/'));
+  // These are files of whole sites, which tutorial.spec.ts, payments-guide.spec.ts and test/backends run.
+  .filter(({ code }) => !/^\/\/ (server|public)\//.test(code));
 
 for (const { page: name, code, index } of examples) {
   test(`example ${index + 1} of ${name} runs`, async ({ page, server }) => {

@@ -21,6 +21,7 @@ const catalog = {
       ),
     ),
   ),
+  fields: { card: { fieldDefinition: {} } },
 };
 
 /** Inline scripts and JSON fences that hold a whole usecase. */
