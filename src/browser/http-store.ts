@@ -45,7 +45,9 @@ export function createHttpStore(
     const response = await send(key, { headers: { accept: 'application/json' } }, 404, 410);
     // A login page in place of the run means that the store is out of reach, not that the run is corrupt.
     if (isPage(response)) throw new Error('it answered with an HTML page.');
-    const snapshot = response.status === 200 ? unlessExpired(await response.text()) : undefined;
+    // A body that is not read keeps its request open.
+    const text = await response.text();
+    const snapshot = response.status === 200 ? unlessExpired(text) : undefined;
     tags.set(key, {
       tag: response.status === 200 ? response.headers.get('etag') : null,
       revision: snapshot?.revision ?? 0,

@@ -70,7 +70,7 @@ export interface Call {
   timeoutMs?: number;
   /** Whether it may run again at no cost, and so seals nothing. */
   repeatable?: boolean;
-  /** For a repeatable `onSubmit`: whether each submit runs it, so that only a replay reuses its result. */
+  /** For a repeatable call: whether each submit or entry runs it, so that only a replay reuses its result. */
   fresh?: boolean;
   /** Whether its result is a secret. */
   secret?: boolean;

@@ -120,6 +120,23 @@ test('tasks from a slow script and a second copy of the library join in, with no
   expect(await heard('usecase-error')).toEqual([]);
 });
 
+test('a type of field from a slow script joins in, with no error on the way', async ({ page, server, heard }) => {
+  const fields = [{ name: 'pitch', type: 'pitch', label: 'Pitch' }];
+  const usecase = { ...hello(), order: ['a'], taskInstances: { a: { type: 'Form', slots: { title: 'Stall', fields } } } };
+  const script = `customElements.define('pitch-field', class extends HTMLElement {}); Usecases.registerField('pitch', 'pitch-field');`;
+  server.serve(
+    '/',
+    htmlPage(
+      `<usecases-app usecase-id="u"><script type="application/json">${JSON.stringify(usecase)}</script></usecases-app>`,
+      '<script src="/cdn/usecases.iife.js"></script><script async src="/fields.js"></script>',
+    ),
+  );
+  server.serve('/fields.js', () => new Promise((resolve) => setTimeout(resolve, 300, script)));
+  await page.goto(server.url);
+  await expect(page.locator('pitch-field')).toBeAttached();
+  expect(await heard('usecase-error')).toEqual([]);
+});
+
 test('Retry fetches a lazy task whose import has failed, and progress is kept', async ({ page, server }) => {
   const usecase = {
     ...hello(),

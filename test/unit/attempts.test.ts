@@ -261,6 +261,24 @@ describe('the hold', () => {
     assert.equal(await bank.requests[1]!.args.scan.text(), 'same');
   });
 
+  it('holds another card after a reload, once the backend says that the key had another body', async () => {
+    const onError = [{ when: 'error.status == 422', to: 'sum' }];
+    const bank = shop({
+      ...form({ name: 'card', secret: true }),
+      ...paying({ card: '{{ secrets.card }}' }, { onError }),
+    });
+    const run = await bank.reload(await afterLostReply(bank, { card: 'first' }));
+    bank.troubles.push(failure(422, { code: 'key-reused' }));
+    await isHeld(run, { card: 'second' });
+    await run.retry();
+    assert.deepEqual([run.state.alias, run.state.notice], ['pay', 'secret']);
+    bank.troubles.push(503);
+    await refused(run.next({ card: 'first' }), 'call-failed');
+    assert.equal(run.state.notice, undefined);
+    await accepted(run.next({ card: 'first' }));
+    assert.deepEqual([bank.keys, bank.effects], [[0, 0, 0, 0], [{ card: 'first' }]]);
+  });
+
   it('asks for the same secret by a prompt, and Back from there leads on', async () => {
     const bank = shop({ type: 'Work', ...paying({ pin: '{{ secrets.pin }}' }) });
     Object.assign(bank.usecase.taskInstances.sum!, form({ name: 'sum' }, { name: 'pin', type: 'password' }));
@@ -687,5 +705,29 @@ describe('a call', () => {
     await refused(run.next(), 'invalid', /^Not allowed$/);
     await accepted(run.next());
     assert.equal(run.state.alias, 'sum');
+  });
+});
+
+describe('a fresh onEnter', () => {
+  it('is made again by Back, by Change and by a reload, and by no replay', async () => {
+    const look = spy(1, 2, 3, 4);
+    const onEnter = { action: 'look', saveAs: 'free', repeatable: true, fresh: true };
+    const bank = new Bank(usecaseOf({ a: {}, seat: { onEnter }, c: {}, d: {} }), { actions: { look } });
+    let run = await bank.open();
+    const seen: unknown[] = [];
+    for (const move of [
+      () => run.next(),
+      () => run.next().then(() => run.previous()),
+      () => run.next().then(() => run.revise('seat')),
+      async () => (run = await bank.reload(run)),
+    ]) {
+      await move();
+      seen.push(run.state.inputs.free);
+    }
+    assert.deepEqual(seen, [1, 2, 3, 4]);
+    await run.next();
+    await run.revise('a');
+    await run.next();
+    assert.deepEqual([run.state.alias, look.args.length], ['c', 4]);
   });
 });

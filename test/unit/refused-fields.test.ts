@@ -22,17 +22,17 @@ const LATER = [
 ];
 
 /** A run whose second form has just been refused. Most of its fields were left empty. */
-async function refusedWith(thrown: unknown, call: object = {}) {
+async function refusedWith(thrown: unknown, call: object = {}, earlier: object = {}) {
   const onSubmit = { action: 'send', args: { body: '{{ data }}' }, ...call };
   const usecase: any = inOrder({
-    a: form('{{ context.fields }}'),
+    a: form('{{ context.fields }}', earlier),
     b: form(LATER, { onSubmit }),
     c: form([{ name: 'c' }]),
   });
   const run = createRun(usecase, {
     tasks: builtInTasks,
     context: { fields: EARLIER },
-    actions: { send: () => Promise.reject(thrown) },
+    actions: { send: () => Promise.reject(thrown), look: () => [] },
   });
   await run.ready;
   await run.next({ firstName: 'Ada', pin: 'hunter2' });
@@ -80,6 +80,15 @@ describe("a backend's name for a field", () => {
     const { run } = await refusedWith(reply({ nick_name: ['Needed'], email: ['No'] }));
     await run.revise('a');
     assert.deepEqual(run.state.fieldErrors, { nickName: 'Needed' });
+  });
+
+  it('still shows there once that task has made its onEnter', async () => {
+    const { run } = await refusedWith(reply({ nick_name: ['Needed'] }), {}, { onEnter: { action: 'look' } });
+    await run.revise('a');
+    assert.deepEqual(
+      [run.state.error, run.state.fieldErrors],
+      [{ code: 'invalid', message: 'Needed' }, { nickName: 'Needed' }],
+    );
   });
 
   it("stays as an action of the host's wrote it, unless it is a field's", async () => {

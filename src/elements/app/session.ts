@@ -20,8 +20,8 @@ import type { Settings } from './settings.js';
 /** Which earlier run gives way to a new one. By default none does. */
 export type Replaces = 'ended' | 'any' | undefined;
 
-/** What a script or a line that is still to come may supply. */
-const AWAITED = /^(unknown-(type|action|usecase)|bad-expression)$/;
+/** What a script or a line that is still to come may supply. An unknown type of field counts as bad slots. */
+const AWAITED = /^(unknown-(type|action|usecase)|bad-(expression|slots))$/;
 
 /** The app that a session belongs to. */
 interface Owner {

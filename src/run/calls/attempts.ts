@@ -52,7 +52,7 @@ export function recordOf({ site, node, seals, print, answers }: Request): CallRe
 export function reusable(request: Request): CallResult | undefined {
   const { site, call, exact, print, lost } = request;
   const record = recordOf(request);
-  const isFresh = call.fresh && site.hook === 'onSubmit' && isRepeatable(call);
+  const isFresh = call.fresh && isRepeatable(call);
   if (!record || isFresh || unconfirmedOf(request).length) return undefined;
   if (record.exact)
     return record.exact === exact || record.args !== print || (request.seals && site.isResend)
@@ -233,6 +233,19 @@ export function replyOf(thrown: unknown): Reply {
   if (isValidationError(thrown)) return 'no';
   if (status === 409 || status === 425 || status === 429) return 'no-effect';
   return status === 408 || Number(status) >= 500 ? 'unknown' : 'no';
+}
+
+/**
+ * The error to pass on for a failed send. A backend that knows the key with another body has had the first send, so the
+ * secrets that were given again are not the same. That is no refusal of them, and must not lead to another way of paying.
+ */
+export function failureOf({ request, attempt }: Send, thrown: unknown): unknown {
+  const open = unconfirmedOf(request).find((each) => each === attempt);
+  if (!open || (Object(thrown) as Data).code !== 'key-reused') return thrown;
+  const { journal, givenAgain } = request.site.env.memory;
+  journal.held = true;
+  givenAgain.clear();
+  return new Held(open, 'To send it again, give the same secrets as before.');
 }
 
 export function settle({ request: { site, seals }, attempt, name }: Send, reply: Reply): void {

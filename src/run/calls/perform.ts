@@ -68,7 +68,7 @@ async function send(request: Request, move: CallMove, signal: AbortSignal): Prom
       ];
     } catch (thrown) {
       if (!stop.aborted) settle(attempts.replyOf(thrown));
-      throw thrown;
+      throw attempts.failureOf(sending, thrown);
     }
   };
 

@@ -34,6 +34,14 @@ interface Now extends Partial<Current> {
   readonly child?: Engine;
   readonly error?: RunError;
   readonly notice?: Notice;
+  /** What a backend has refused of this task's answer, on a later one. */
+  readonly carried?: FieldErrors;
+}
+
+/** Errors that have come along to a revised task show as if it had just been refused. */
+function refusedWith(fieldErrors: FieldErrors | undefined): Now {
+  const [message] = Object.values(fieldErrors ?? {});
+  return { fieldErrors, error: message ? { code: 'invalid', message } : undefined };
 }
 
 /** Runs one usecase. It is the one writer of that state: a move is planned elsewhere, and applied here. */
@@ -289,6 +297,9 @@ export class Engine implements TurnSource {
     const view = (plan.position ?? plan.env) ? new View(position, env, stays ? old : undefined) : old;
     const prompt = view === old ? oldPrompt : promptView(position, env, stays ? oldPrompt : undefined);
     if (plan.forgetsError) this.#set({ error: undefined, fieldErrors: undefined });
+    if (type === 'enter') this.#set(refusedWith(this.#now.carried));
+    // An answer has the secret that the notice asked for.
+    if (answered && this.#now.notice === 'secret') this.#set({ notice: undefined });
     if (stays)
       return this.#set({
         view,
@@ -296,10 +307,8 @@ export class Engine implements TurnSource {
         ...(notice && { notice }),
         ...(plan.child && { child: this.#makeChild() }),
       });
-    // Errors that have come along to a revised task show as if it had just been refused.
-    const [message] = Object.values(fieldErrors ?? {});
-    const error = message ? { code: 'invalid', message } : undefined;
-    this.#set({ view, prompt, recording, notice, fieldErrors, error, child: undefined });
+    const carried = fieldErrors;
+    this.#set({ view, prompt, recording, notice, carried, ...refusedWith(carried), child: undefined });
   }
 
   #set(changes: Now): void {
