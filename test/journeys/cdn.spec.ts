@@ -120,9 +120,17 @@ test('tasks from a slow script and a second copy of the library join in, with no
   expect(await heard('usecase-error')).toEqual([]);
 });
 
-test('a type of field from a slow script joins in, with no error on the way', async ({ page, server, heard }) => {
+test('a type of field from a slow script joins in, with no error on the way', async ({
+  page,
+  server,
+  heard,
+}) => {
   const fields = [{ name: 'pitch', type: 'pitch', label: 'Pitch' }];
-  const usecase = { ...hello(), order: ['a'], taskInstances: { a: { type: 'Form', slots: { title: 'Stall', fields } } } };
+  const usecase = {
+    ...hello(),
+    order: ['a'],
+    taskInstances: { a: { type: 'Form', slots: { title: 'Stall', fields } } },
+  };
   const script = `customElements.define('pitch-field', class extends HTMLElement {}); Usecases.registerField('pitch', 'pitch-field');`;
   server.serve(
     '/',
