@@ -154,6 +154,15 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     then: `(await start(one({ type: 'Form', when: "context.user.plan == 'pro'", slots: { fields: [{ name: 'name' }] } })), settle(() => app.querySelector('input')?.value))`,
     gives: 'Kim Lee',
   },
+  'app.messages = { next:': {
+    then: `(await start(), await settle(() => app.querySelector('[type=submit]'))).textContent.trim()`,
+    gives: 'Next',
+  },
+  'welsh satisfies Messages': {
+    given: `const require = () => ({ next: 'Parhau' });`,
+    then: `(await start(), await settle(() => app.querySelector('[type=submit]'))).textContent.trim()`,
+    gives: 'Parhau',
+  },
   showThanks: {
     given: 'const showThanks = note;',
     then: `(await (await start()).next({ name: 'Kim' }), seen)`,
