@@ -72,6 +72,8 @@ describe("a backend's own words", () => {
   });
 
   it('are advised in place of error.message', () => {
-    assert.match(warnings(saying('{{ error.message }}')).join(), /Write error\.detail/);
+    const usecase = saying('{{ error.message }}');
+    assert.match(warnings(usecase).join(), /Write error\.detail/);
+    assert.equal(lintUsecase(usecase, { tasks })[0]?.code, 'technical-text');
   });
 });
