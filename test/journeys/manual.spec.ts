@@ -1,10 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, htmlPage, test } from '../support/journey.js';
-
-const blocksIn = (text: string, language: string) =>
-  [...text.matchAll(new RegExp(`^\`\`\`(?:${language})\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code!);
-const blocksOf = (page: string, language: string) => blocksIn(readFileSync(`docs/${page}`, 'utf8'), language);
+import { blocksIn, blocksOf } from '../support/manual.js';
 
 /** What the examples take for granted. */
 const PRELUDE = `

@@ -1,18 +1,14 @@
 // Runs docs/payments.md as it is written, on the built package, with a made-up card input and provider.
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { getRequestListener } from '@hono/node-server';
 import express from 'express';
 import { expect, test } from '../support/journey.js';
+import { blocksOf } from '../support/manual.js';
 import { CDN } from '../support/server.js';
-
-const blocksOf = (page: string, language: string) =>
-  [
-    ...readFileSync(`docs/${page}`, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm')),
-  ].map(([, code]) => code!);
 
 /** What the guide leaves to the reader. */
 const OWN_FILES = {

@@ -1,21 +1,20 @@
 // Follows docs/getting-started.md, with its own blocks of code.
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { expect, test } from '../support/journey.js';
+import { blocksOf } from '../support/manual.js';
 import { CDN } from '../support/server.js';
 
-const TUTORIAL = readFileSync('docs/getting-started.md', 'utf8');
-const blocksOf = (language: string) =>
-  [...TUTORIAL.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code!);
+const TUTORIAL = 'getting-started.md';
 
 /** The first block, with the edits that the later ones make. */
 function finishedUsecase() {
-  const [whole, ...edits] = blocksOf('json');
+  const [whole, ...edits] = blocksOf(TUTORIAL, 'json');
   const usecase = JSON.parse(whole!);
   for (const edit of edits.map((keys) => JSON.parse(`{${keys}}`)))
     Object.assign('order' in edit ? usecase : usecase.taskInstances, edit);
@@ -27,9 +26,9 @@ async function startTutorial(folder: string): Promise<Server> {
   const site = join(folder, 'public');
   mkdirSync(site, { recursive: true });
   copyFileSync(join(CDN, 'usecases.iife.js'), join(site, 'usecases.iife.js'));
-  writeFileSync(join(site, 'index.html'), blocksOf('html')[0]!);
+  writeFileSync(join(site, 'index.html'), blocksOf(TUTORIAL, 'html')[0]!);
   writeFileSync(join(site, 'usecase.json'), JSON.stringify(finishedUsecase()));
-  const code = blocksOf('js')[0]!
+  const code = blocksOf(TUTORIAL, 'js')[0]!
     .replace("'public'", JSON.stringify(site))
     .replace('app.listen(3000', 'export default app.listen(0');
   writeFileSync(join(folder, 'index.mjs'), code);
