@@ -7,8 +7,8 @@ import { expect, test as base } from './journey.js';
 export const test = base.extend<object, { demo: Demo }>({
   demo: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-    async ({}, use) => {
-      const demo = await startDemo();
+    async ({}, use, { project }) => {
+      const demo = await startDemo(project.outputDir);
       await use(demo);
       await demo.close();
     },
