@@ -23,12 +23,12 @@ export const RULES = `## Routes
 - Functions: ${FUNCTIONS}; ${ITERATORS.join(', ')} as in find(data.rooms, r, r.id == data.room). formatNumber(x, 'EUR') shows money; formatDate needs no style. daysBetween is to minus from; weekday 1 is Monday. matches tests the whole text. Compare phone numbers as replace(x, ' ', ''). countries() gives options with values such as 'DE'.
 - values names expressions, read anywhere (in each other too) as values.total, live as the user types.
 - Any text in slots or args may hold {{ expression }}. One that is only that gives any type, so settings and options may be templates: "min": "{{ today() }}". A field's name and type may not.
-- A Text is a string, or one for each language. text and help are Markdown, but what a template inserts stays plain text. In a table, rows is an Expression and a column's text is a template that sees row; one column with no label is a bulleted list.
+- A Text is a string, or one for each language. text and help are Markdown, but what a template inserts stays plain text. A link's address may hold a template only as a part: [Label](/api/labels/{{ data.id }}). In a table, rows is an Expression and a column's text is a template that sees row; one column with no label is a bulleted list.
 
 ## Fields
 - type is text by default. Each field but a note or group needs a unique name. select, radio and checkboxes need options; note needs text; group (an object) and list (rows) need fields. A checkbox is true or false.
-- min and max bound a number or date, or count ticks, files or rows; add required to demand any. pattern must match the whole text. maxSize is in bytes. decimals: 0 asks for a whole number.
-- For fetched options, optionValue names a key; optionLabel and optionDescription name one, or are templates that see option. The answer is only the value. exclusive marks "none of these".
+- min and max bound a number or date, or count ticks, files or rows; add required to demand any. pattern must match the whole text; word its error as messages.badFormat. maxSize is in bytes. decimals: 0 asks for a whole number.
+- For fetched options, optionValue names a key; optionLabel and optionDescription name one, or are templates that see option. The answer is only the value. exclusive marks "none of these". For "anyone" beside fetched options, use an optional select with that as its placeholder.
 - when hides a field and drops its value. compute makes it a shown, read-only result. readOnly locks what data already has.
 - Only a field's own expressions also see value, item (its row or named group) and parent (the one around that). They see the form's answers in data as they are typed, so a note can show a running total; the task's own text cannot.
 - A list drops blank rows; labels.row may hold {number}. With each, a row's fields read its entry by the name in as, and so does its heading: "labels": {"row": "{{ entry.name }}"}.
@@ -40,7 +40,8 @@ export const RULES = `## Routes
 - A Call has action or workflow. onEnter runs before a task shows, and saves into inputs[saveAs], which only that task sees; a hidden field that computes it keeps it for values and later tasks. onSubmit runs on a valid answer, sees it in data, and saves into data[saveAs] before next is followed. With when false, a call is not made.
 - A successful onSubmit SEALS: no earlier answer can be changed, by Back or a Review, and the task cannot be answered again. So commit once, on or after the Review. Mark a look-up, check or sent code repeatable: true (a GET is already), and fresh: true if it must run again for the same args.
 - With no onError match, the user stays with an error and can safely try again. A 400 or 422 reply such as {"errors": {"email": "Taken"}} marks that field by itself, also on an earlier task.
-- onError sees error.status, error.code (the reply's code) and error.detail (the reply's own message; error.message is for developers). A branch has to, or else message (and field) to stay and say that. Name the statuses: a catch-all also takes a lost reply, when a payment may have been made.
+- onError sees error.status, error.code (the reply's code) and error.detail (the reply's own message; error.message is for developers), and no other part of the reply. A branch has to, or else message (and field) to stay and say that. Name the statuses: a catch-all also takes a lost reply, when a payment may have been made.
+- After onError's to, the failed task's answer is NOT in data. To go on without a look-up that fails, make it in a Work after the form.
 - To refuse an answer on what a successful look-up says, let next lead back to the same task, and put a note with tone error by the field, whose when reads the saved reply.
 - To make several calls at once, or one after another, use a workflow. A node's args read data and values as usual. It starts once its deps (other nodes, or inputs that the call's args give) are done, and reads them as deps.name, never as inputs.name. Its result is outputs, which maps names to nodes.`;
 

@@ -4,7 +4,7 @@ import { describe, it } from 'node:test';
 import { lintUsecase } from '../../src/authoring.js';
 import { failureOf } from '../../src/browser/http-failure.js';
 import { builtInTasks as tasks } from '../../src/core.js';
-import { accepted, refused, started } from '../support/runs.js';
+import { accepted, refused, started, until } from '../support/runs.js';
 
 const usecaseOf = (ask: object, data = {}) => ({
   id: 'u',
@@ -75,5 +75,51 @@ describe("a backend's own words", () => {
     const usecase = saying('{{ error.message }}');
     assert.match(warnings(usecase).join(), /Write error\.detail/);
     assert.equal(lintUsecase(usecase, { tasks })[0]?.code, 'technical-text');
+  });
+
+  it('cannot be read from other keys of error, which is warned of', () => {
+    assert.match(warnings(saying('{{ error.body.triesLeft }} left')).join(), /"error" has no "body"/);
+    assert.deepEqual(warnings(saying('{{ error.status }} {{ error.code }}')), []);
+  });
+});
+
+describe('a look-up that the journey can do without', () => {
+  it('keeps the answers when it fails in a Work after the form', async () => {
+    const usecase = {
+      ...usecaseOf({}),
+      order: ['ask', 'look', 'done'],
+      taskInstances: {
+        ask: { type: 'Form', slots: { fields: [{ name: 'number' }] } },
+        look: { type: 'Work', onSubmit: { action: 'http', args: { url: '/api' }, onError: 'done' } },
+        done: { type: 'Information' },
+      },
+    };
+    const http = () => Promise.reject(failureOf(new Response(null, { status: 404 }), {}, 'GET /api'));
+    const run = await started(usecase, { tasks, actions: { http } });
+    await accepted(run.next({ number: '12' }));
+    await until(() => !run.state.busy);
+    assert.equal(run.state.alias, 'done');
+    assert.deepEqual(run.state.data, { number: '12' });
+  });
+});
+
+describe('a template in the address of a link', () => {
+  const linking = (to: string) => warnings(usecaseOf({ slots: { text: `[Label](${to})` } }));
+
+  it('is warned of only if it is the whole address', () => {
+    assert.match(linking('{{ context.url }}').join(), /insert only a part/);
+    assert.deepEqual(linking('/api/labels/{{ context.id }}'), []);
+  });
+});
+
+describe("a field's messages", () => {
+  const worded = (messages: object) =>
+    warnings(
+      usecaseOf({ type: 'Form', slots: { fields: [{ name: 'pin', pattern: '[0-9]{4}', messages }] } }),
+    );
+
+  it('are warned of when keyed by the setting', () => {
+    assert.match(worded({ pattern: 'Enter 4 digits' }).join(), /Its message is "badFormat"/);
+    assert.deepEqual(worded({ badFormat: 'Enter 4 digits' }), []);
   });
 });

@@ -5,12 +5,14 @@ import { isSecret, namesUnder } from '../analysis/outline.js';
 import { exactPath } from '../analysis/syntax.js';
 import { keysOf, type Reader } from './reader.js';
 
+const ERROR_KEYS = ['status', 'code', 'detail', 'message'];
+
 /** Warns of a path that is always `null`. */
 export function warnOfUnsetKey(node: Node, reader: Reader): void {
   const keys = keysOf(node, reader);
   const fault = keys?.length
     ? (unsetAtTop(keys[0] as string, reader) ?? unsetInside(keys, reader) ?? hiddenSecret(keys, reader))
-    : misplacedResult(node, reader);
+    : (misplacedResult(node, reader) ?? unknownOfError(node, reader));
   if (fault) reader.checker.warn('unset-key', fault);
 }
 
@@ -75,4 +77,11 @@ function misplacedResult(node: Node, { instance, items }: Reader): string | unde
   const savedBy = (hook: 'onEnter' | 'onSubmit'): boolean => own(instance?.[hook], 'saveAs') === key;
   if (root === 'inputs' && key && !items?.has(root) && savedBy('onSubmit') && !savedBy('onEnter'))
     return `The result of "onSubmit" is part of the answer: write data.${key}.`;
+}
+
+function unknownOfError(node: Node, { site, items }: Reader): string | undefined {
+  const [root, key] = exactPath(node) ?? [];
+  if (site.path[1] !== 'onError' || root !== 'error' || items?.has(root)) return undefined;
+  if (key && key !== '*' && !ERROR_KEYS.includes(key))
+    return `"error" has no "${key}", only: ${ERROR_KEYS.join(', ')}. Have the backend say it in the reply's "code" or "message", and read error.code or error.detail.`;
 }

@@ -49,6 +49,15 @@ function warnOfKeys(field: Field, types: FieldTypes, checker: Checker): void {
   }
 }
 
+/** Authors key `messages` by the setting that fails. These are the keys that they mean. */
+const MESSAGE_OF = { pattern: 'badFormat', minLength: 'tooShort', maxLength: 'tooLong' };
+
+function warnOfMessages({ messages }: Field, checker: Checker): void {
+  for (const [setting, key] of Object.entries(MESSAGE_OF))
+    if (own(messages, setting) != null)
+      checker.at(setting).warn('unknown-key', `"${setting}" is ignored here. Its message is "${key}".`);
+}
+
 function warnOfPattern({ pattern }: Field, checker: Checker): void {
   if (typeof pattern !== 'string' || !/\\[pP]\{/.test(pattern) || hasTemplate(pattern)) return;
   try {
@@ -113,6 +122,7 @@ export function warnOfFields(written: unknown, checker: Checker): void {
       if (!types.has(field.type ?? 'text')) return;
       warnOfKeys(field, types, place.at(index));
       warnOfPattern(field, place.at(index, 'pattern'));
+      if (!types.hostLogic(field.type ?? 'text')) warnOfMessages(field, place.at(index, 'messages'));
       const path = prefix + (field.name ?? '');
       if (field.name != null) warnOfValidators(field, path, place.at(index, 'name'));
       const lower = cycles.get(field)?.name;
