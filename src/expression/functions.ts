@@ -69,6 +69,8 @@ export const RARE_FUNCTIONS: Readonly<Record<keyof typeof functions, string>> = 
   slice: 'textOrList, start, end?',
   matches: 'text, pattern',
   unique: 'list',
+  concat: 'listsOrItems...',
+  sort: 'list, key?, descending?',
   addMonths: 'date, months',
   daysBetween: 'from, to',
   weekday: 'date',

@@ -58,6 +58,15 @@ describe('functions', () => {
     ],
     ["[unique([1, '1', 1, null, '', null]), size(unique(data.rooms))]", [[1, '1', null, ''], 2]],
     ['size(unique(data.many))', 100_000],
+    ["[concat('a', [1, [2]], null, []), concat(null)]", [['a', 1, [2]], []]],
+    [
+      "[sort([10, 'b', null, 9, 'a']), sort([null, 9, 10], null, true)]",
+      [
+        [9, 10, 'a', 'b', null],
+        [10, 9, null],
+      ],
+    ],
+    ["[map(sort(data.rooms, 'price', true), r, r.id), sort('ba'), sort([1], 2)]", [['b', 'a'], null, null]],
     ["[addMonths('2024-01-31', 1), addMonths('2024-02-29', -12)]", ['2024-02-29', '2023-02-28']],
     ["[addMonths('2024-11-15', 3), addMonths('2024-01-31', 1e9)]", ['2025-02-15', null]],
     ["[daysBetween('2024-03-30', '2024-04-01'), daysBetween('2024-03-01', '2024-02-28')]", [2, -2]],
@@ -108,6 +117,8 @@ describe('functions', () => {
   for (const call of [
     'join(data.many, data.long)',
     'unique(data.many)',
+    'concat(data.many, data.many)',
+    'sort(data.many)',
     'max(data.many)',
     'slice(data.many, 0)',
     'pow(1.0000000000000002, 1200)',

@@ -77,8 +77,20 @@ describe("a backend's own words", () => {
     assert.equal(lintUsecase(usecase, { tasks })[0]?.code, 'technical-text');
   });
 
+  it('may be any key of error.body, with no secret in them', async () => {
+    const usecase: any = saying('{{ error.body.triesLeft }} tries left for {{ error.body.pin }}');
+    assert.deepEqual(warnings(usecase), []);
+    const [instance] = Object.values<any>(usecase.taskInstances);
+    Object.assign(instance, { type: 'Form', slots: { fields: [{ name: 'pin', type: 'password' }] } });
+    const body = { triesLeft: 2, pin: 'hunter2222' };
+    const http = () => Promise.reject(failureOf(new Response(null, { status: 409 }), body, 'POST /api'));
+    const run = await started(usecase, { tasks, actions: { http } });
+    await refused(run.next({ pin: body.pin }), 'invalid');
+    assert.equal(run.state.error?.message, '2 tries left for •••');
+  });
+
   it('cannot be read from other keys of error, which is warned of', () => {
-    assert.match(warnings(saying('{{ error.body.triesLeft }} left')).join(), /"error" has no "body"/);
+    assert.match(warnings(saying('{{ error.triesLeft }} left')).join(), /write error\.body\.triesLeft/);
     assert.deepEqual(warnings(saying('{{ error.status }} {{ error.code }}')), []);
   });
 });
@@ -100,6 +112,19 @@ describe('a look-up that the journey can do without', () => {
     await until(() => !run.state.busy);
     assert.equal(run.state.alias, 'done');
     assert.deepEqual(run.state.data, { number: '12' });
+  });
+});
+
+describe('a fixed option beside fetched ones', () => {
+  it('is offered by concat', async () => {
+    const options = "{{ concat('Anyone', context.staff) }}";
+    const fields = [{ name: 'who', type: 'radio', options, optionValue: 'id', optionLabel: 'name' }];
+    const usecase = usecaseOf({ type: 'Form', slots: { fields } });
+    for (const who of ['Anyone', 7]) {
+      const run = await started(usecase, { tasks, context: { staff: [{ id: 7, name: 'Kim' }] } });
+      await refused(run.next({ who: 'Kim' }), 'invalid');
+      await accepted(run.next({ who }));
+    }
   });
 });
 

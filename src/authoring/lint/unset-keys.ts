@@ -5,7 +5,7 @@ import { isSecret, namesUnder } from '../analysis/outline.js';
 import { exactPath } from '../analysis/syntax.js';
 import { keysOf, type Reader } from './reader.js';
 
-const ERROR_KEYS = ['status', 'code', 'detail', 'message'];
+const ERROR_KEYS = ['status', 'code', 'detail', 'message', 'body'];
 
 /** Warns of a path that is always `null`. */
 export function warnOfUnsetKey(node: Node, reader: Reader): void {
@@ -83,5 +83,5 @@ function unknownOfError(node: Node, { site, items }: Reader): string | undefined
   const [root, key] = exactPath(node) ?? [];
   if (site.path[1] !== 'onError' || root !== 'error' || items?.has(root)) return undefined;
   if (key && key !== '*' && !ERROR_KEYS.includes(key))
-    return `"error" has no "${key}", only: ${ERROR_KEYS.join(', ')}. Have the backend say it in the reply's "code" or "message", and read error.code or error.detail.`;
+    return `"error" has no "${key}", only: ${ERROR_KEYS.join(', ')}. For a key of the reply, write error.body.${key}.`;
 }

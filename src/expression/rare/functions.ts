@@ -3,7 +3,7 @@ import { addMonths, daysBetween, weekday } from './calendar.js';
 import { isIban, luhn, mod11 } from './checksums.js';
 import { countries } from './countries.js';
 import { extreme, number, onNumber, pow } from './numbers.js';
-import { join, matches, onText, replace, slice, text, unique } from './texts-and-lists.js';
+import { concat, join, matches, onText, replace, slice, sort, text, unique } from './texts-and-lists.js';
 
 export const functions = {
   min: extreme((a, b) => a < b),
@@ -21,6 +21,8 @@ export const functions = {
   slice,
   matches,
   unique,
+  concat,
+  sort,
   addMonths,
   daysBetween,
   weekday,

@@ -1,7 +1,7 @@
 import { LimitError } from '../limits.js';
 import { compilePattern } from '../pattern.js';
 import type { Scope } from '../scope.js';
-import { isEqual, isList, isRecord, toText } from '../values.js';
+import { isEqual, isList, isRecord, own, toText } from '../values.js';
 
 const STEPS_PER_PATTERN_CHARACTER = 4;
 
@@ -76,5 +76,27 @@ export function unique([list]: unknown[], { budget }: Scope): unknown[] | null {
     alike.push(item);
     seen.set(key, alike);
     return true;
+  });
+}
+
+export function concat(parts: unknown[], { budget }: Scope): unknown[] {
+  const lists = parts.map((part) => (isList(part) ? part : part == null ? [] : [part]));
+  for (const list of lists) budget.spend(list.length);
+  return lists.flat();
+}
+
+/** Numbers come before texts, and the rest stay last whichever way it is sorted. */
+const rankOf = (value: unknown): number =>
+  typeof value === 'number' ? 0 : typeof value === 'string' ? 1 : 2;
+
+export function sort([list, key, descending]: unknown[], { budget }: Scope): unknown[] | null {
+  if (!isList(list) || (key != null && typeof key !== 'string')) return null;
+  const valueOf = (item: unknown): unknown => (key == null ? item : own(item, key));
+  const direction = descending === true ? -1 : 1;
+  return [...list].sort((first, second) => {
+    const [a, b] = [first, second].map(valueOf) as [string, string];
+    budget.spend(typeof a === 'string' ? 1 + a.length / 16 : 1);
+    if (rankOf(a) !== rankOf(b) || rankOf(a) === 2) return rankOf(a) - rankOf(b);
+    return a === b ? 0 : a < b ? -direction : direction;
   });
 }

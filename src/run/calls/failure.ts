@@ -73,6 +73,7 @@ function onErrorOf(
   { call, alias }: Site,
   { position, env }: View,
   error: Data,
+  mask: (text: string) => string,
 ): string | Refusal | undefined {
   const scope = scopeAt(position, env, alias).with({ error });
   try {
@@ -80,7 +81,8 @@ function onErrorOf(
     if (!branch || own(branch, 'to') != null)
       return position.ending ? undefined : resolveRoute(call.onError as Route, scope, env.definition, alias);
     const { message, field } = branch as ErrorMessage;
-    const text = inLanguage(fill(message, scope), env.options.locale);
+    // A reply's body may repeat a secret.
+    const text = mask(inLanguage(fill(message, scope), env.options.locale));
     return new Refusal(
       'invalid',
       text,
@@ -103,7 +105,7 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
   const { alias, hook, call, env } = site;
   const secrets = knownSecrets(site.position, env);
   const mask = (text: unknown): string => masked(maskedPaths(messageOf(text), secrets), secrets);
-  const { name, status, code, detail } = Object(thrown) as Data;
+  const { name, status, code, detail, body } = Object(thrown) as Data;
   const invalid = isValidationError(thrown);
   // A secret that was given again went through no call of its own task, so a refusal may mean a typing slip.
   if (['no', 'final-no'].includes(replyOf(thrown))) env.memory.givenAgain.clear();
@@ -116,8 +118,9 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
     code,
     message: mask(thrown),
     detail: typeof detail === 'string' ? mask(detail) : null,
+    body,
   };
-  const outcome = asksOnError ? onErrorOf(site, view, error) : undefined;
+  const outcome = asksOnError ? onErrorOf(site, view, error, mask) : undefined;
   if (typeof outcome === 'string') return { kind: 'onError', route: outcome };
   if (outcome) throw outcome;
 
