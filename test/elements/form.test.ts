@@ -120,8 +120,9 @@ describe('a Form', () => {
     const page = await form([{ name: 'a', type: 'number' }]);
     await page.type('a', '1,234');
     page.app.lang = 'nb';
-    await sleep();
-    expect(await page.submit()).to.eql({ a: 1234 });
+    await page.press('Fortsett');
+    await page.sees('done');
+    expect(page.app.run!.state.data).to.eql({ a: 1234 });
   });
 
   it('shows the step and total of the branch taken', async () => {

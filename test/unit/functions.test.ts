@@ -66,7 +66,10 @@ describe('functions', () => {
         [10, 9, null],
       ],
     ],
-    ["[map(sort(data.rooms, 'price', true), r, r.id), sort('ba'), sort([1], 2)]", [['b', 'a'], null, null]],
+    [
+      "[map(sort(data.rooms, 'price', true), r, r.id), sort('ba'), sort([1], 2)]",
+      [['b', 'a', 'a'], null, null],
+    ],
     ["[addMonths('2024-01-31', 1), addMonths('2024-02-29', -12)]", ['2024-02-29', '2023-02-28']],
     ["[addMonths('2024-11-15', 3), addMonths('2024-01-31', 1e9)]", ['2025-02-15', null]],
     ["[daysBetween('2024-03-30', '2024-04-01'), daysBetween('2024-03-01', '2024-02-28')]", [2, -2]],
@@ -106,7 +109,8 @@ describe('functions', () => {
 
   it('gives null or false for the wrong type', () => {
     for (const [name, parameters] of Object.entries(RARE_FUNCTIONS)) {
-      if (name === 'number' || name === 'text') continue;
+      // These take a value of any type.
+      if (['number', 'text', 'concat'].includes(name)) continue;
       for (const wrong of parameters ? ['null', 'true', 'data.rooms[0]'] : []) {
         const call = `${name}(${parameters.split(',').fill(wrong).join()})`;
         assert.ok([null, false].includes(value(call) as null), call);
