@@ -22,7 +22,7 @@ export function checkFunctionCall(call: CallNode, checker: Checker): void {
   }
 
   const named = parameters ? parameters.split(',').length : 0;
-  const least = parameters.endsWith('?') ? named - 1 : named;
+  const least = named - (parameters.match(/\?/g)?.length ?? 0);
   const most = parameters.endsWith('...') ? Infinity : named;
   const [first, second] = call.arguments;
   const { length } = call.arguments;

@@ -128,6 +128,15 @@ describe('a fixed option beside fetched ones', () => {
   });
 });
 
+describe('a function with several optional parameters', () => {
+  it('may be called with any number of them', () => {
+    const calling = (call: string) => lintUsecase(usecaseOf({ when: `size(${call}) > 0` }), { tasks });
+    for (const call of ['sort([1])', "sort([1], 'a')", "sort([1], 'a', true)"])
+      assert.deepEqual(calling(call), []);
+    assert.equal(calling('sort()')[0]?.code, 'bad-expression');
+  });
+});
+
 describe('a template in the address of a link', () => {
   const linking = (to: string) => warnings(usecaseOf({ slots: { text: `[Label](${to})` } }));
 
