@@ -37,19 +37,19 @@ export function stepperView(
   const say = look.sayFrom(SECTION_MESSAGES);
   // The name of the whole may be in English where those of the sections are not.
   const lang = look.langOf(say('sections'));
-  const langWithin = lang === nothing ? nothing : look.locale;
-  const list = html`<ol role="list" lang=${langWithin}>
+  const langWithin = lang && look.locale;
+  const list = html`<ol role="list" lang=${ifDefined(langWithin)}>
     ${sections.map(sectionView)}
   </ol>`;
   const current = sections.find(({ status }) => status === 'current')?.name;
   const folded = (): unknown =>
     html`<div aria-hidden="true">${sections.map(({ status }) => html`<i data-status=${status}></i>`)}</div>
-      <details lang=${langWithin}>
+      <details lang=${ifDefined(langWithin)}>
         <summary><b>${look.mark(current ?? '')}</b> <span>${look.mark(say('allSections'))}</span></summary>
         ${list}
       </details>`;
   // Made anew for each section, so that it does not stay open.
-  return html`<nav class=${look.classes('stepper')} lang=${lang} aria-label=${say('sections')}>
+  return html`<nav class=${look.classes('stepper')} lang=${ifDefined(lang)} aria-label=${say('sections')}>
     ${sections.length > MOST_IN_A_ROW ? keyed(current, folded()) : list}
   </nav>`;
 }

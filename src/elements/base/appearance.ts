@@ -1,5 +1,5 @@
 import { createContext } from '@lit/context';
-import { html, nothing } from 'lit';
+import { html } from 'lit';
 import { isFallback, wordOf } from '../../catalog/wording.js';
 import type { Data } from '../../expression/values.js';
 import { ENGLISH, type Messages } from '../messages/messages.js';
@@ -66,8 +66,8 @@ export class Appearance {
   }
 
   /** The `lang` of an element that has this text in an attribute: English, if it stands in for the page's language. */
-  langOf(text: string): 'en' | typeof nothing {
-    return !/^en\b/.test(this.locale) && isFallback(this.messages, text) ? 'en' : nothing;
+  langOf(text: string): 'en' | undefined {
+    return !/^en\b/.test(this.locale) && isFallback(this.messages, text) ? 'en' : undefined;
   }
 
   /** Shows a text that may be one of the library's strings, so that a screen reader pronounces it rightly. */

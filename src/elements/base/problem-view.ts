@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { ifDefined } from 'lit/directives/if-defined.js';
 import type { TaskHandle } from '../../run/engine/run.js';
 import type { RunError } from '../../run/trail/refusal.js';
 import { REFUSAL_MESSAGES } from '../messages/refusals.js';
@@ -31,16 +32,15 @@ export function actionView(
   subject?: string,
 ): TemplateResult {
   const classes = look.classes('button', part);
-  const title = subject ?? nothing;
   if (!warns)
-    return html`<button type="button" class=${classes} title=${title} @click=${() => act()}>
+    return html`<button type="button" class=${classes} title=${ifDefined(subject)} @click=${() => act()}>
       ${look.mark(label)}
     </button>`;
   const say = look.sayFrom(REFUSAL_MESSAGES);
   return html`<button
       type="button"
       class=${classes}
-      title=${title}
+      title=${ifDefined(subject)}
       aria-expanded="false"
       @click=${showWarning}
     >

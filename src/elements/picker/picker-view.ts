@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { ifDefined } from 'lit/directives/if-defined.js';
 import type { Usecase } from '../../format/usecase.js';
 import type { AppController } from '../app/app-controller.js';
 import { callHook } from '../app/hooks.js';
@@ -74,7 +75,7 @@ function searchView(controller: AppController, query: string): unknown {
       type="search"
       name="q"
       autocomplete="off"
-      lang=${look.langOf(say('searchLabel'))}
+      lang=${ifDefined(look.langOf(say('searchLabel')))}
       aria-label=${say('searchLabel')}
       placeholder=${say('searchLabel')}
       .value=${listing.searchText}

@@ -120,14 +120,18 @@ export const selectView: FieldView = {
       @input=${choose}
       @change=${choose}
     >
-      <option value="" lang=${form.look.langOf(placeholder)} ?selected=${chosen(value === undefined)}>
+      <option
+        value=""
+        lang=${ifDefined(form.look.langOf(placeholder))}
+        ?selected=${chosen(value === undefined)}
+      >
         ${placeholder}
       </option>
       ${options.map(
         (option) =>
           html`<option
             value=${toText(option.value)}
-            lang=${form.look.langOf(optionLabel(option, say))}
+            lang=${ifDefined(form.look.langOf(optionLabel(option, say)))}
             ?selected=${chosen(isEqual(option.value, value))}
           >
             ${words(optionLabel(option, say))}

@@ -1,4 +1,5 @@
 import { css, html, nothing } from 'lit';
+import { ifDefined } from 'lit/directives/if-defined.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { identityOf } from '../../../catalog/fields/identity.js';
 import { ranked } from '../../../catalog/fields/types/ranking.js';
@@ -50,7 +51,7 @@ function itemView(control: Control, order: readonly Option[], place: number, isR
     return html`<button
       type="button"
       class=${form.look.classes('button', 'secondary')}
-      lang=${form.look.langOf(name)}
+      lang=${ifDefined(form.look.langOf(name))}
       aria-label="${name}: ${label}"
       aria-disabled=${!order[place + step]}
       @click=${press}
