@@ -16,9 +16,10 @@ export interface Dialect {
 
 export const referTo = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
 
+/** A pattern cannot count the braces of objects, but no expression has `{{` outside its quotes. */
 const TEMPLATE: JsonSchema = {
   type: 'string',
-  pattern: String.raw`^\{\{(?:[^}'"]|\}(?!\})|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")*\}\}$`,
+  pattern: String.raw`^\{\{(?:[^{'"]|\{(?!\{)|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")*\}\}$`,
 };
 
 /** Rewrites the validator's schemas as standard ones, with a definition for each part that recurs. */

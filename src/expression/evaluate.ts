@@ -1,8 +1,8 @@
 import { BUILT_IN_FUNCTIONS } from './functions.js';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from './operators.js';
-import { boundName, type CallNode, type Identifier, type Node } from './syntax.js';
+import { boundName, type CallNode, type Identifier, type Node, type Property } from './syntax.js';
 import type { Scope } from './scope.js';
-import { isList, isTruthy, own, synchronous } from './values.js';
+import { isList, isTruthy, own, put, synchronous, type Data } from './values.js';
 
 export function evaluate(node: Node, scope: Scope): unknown {
   const value = valueOf(node, scope) ?? null;
@@ -18,11 +18,13 @@ function valueOf(node: Node, scope: Scope): unknown {
       return scope.read(node.name);
     case 'ArrayExpression':
       return node.elements.map((element) => evaluate(element, scope));
+    case 'ObjectExpression':
+      return objectOf(node.properties, scope);
     case 'MemberExpression': {
       const { object } = node;
       const owner = object.type === 'Identifier' ? scope.budget.spendOn(null) : evaluate(object, scope);
       const key = node.computed ? evaluate(node.property, scope) : (node.property as Identifier).name;
-      if (typeof key !== 'string' && typeof key !== 'number') return null;
+      if (!isKey(key)) return null;
       return object.type === 'Identifier' ? scope.readKey(object.name, String(key)) : own(owner, key);
     }
     case 'UnaryExpression':
@@ -36,6 +38,17 @@ function valueOf(node: Node, scope: Scope): unknown {
     case 'CallExpression':
       return call(node, scope);
   }
+}
+
+const isKey = (key: unknown): key is string | number => typeof key === 'string' || typeof key === 'number';
+
+function objectOf(properties: Property[], scope: Scope): Data {
+  const object: Data = {};
+  for (const { key, value } of properties) {
+    const name = evaluate(key, scope);
+    if (isKey(name)) put(object, String(name), evaluate(value, scope));
+  }
+  return object;
 }
 
 function call(node: CallNode, scope: Scope): unknown {

@@ -28,6 +28,7 @@ export function parseExpression(source: string): ParsedExpression {
 
 function hintFor(source: string): string {
   if (source.includes('{{')) return ' Write a condition without {{ }}.';
+  if (source.includes('...')) return ' Join objects with merge(a, b), and lists with concat(a, b).';
   if (/[^=!<>]=[^=>]/.test(source)) return ' Compare with ==.';
   return /\b(and|or|not)\s/i.test(source) ? ' Write &&, || and ! for and, or and not.' : '';
 }

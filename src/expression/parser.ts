@@ -1,6 +1,13 @@
 import { LIMITS, LimitError } from './limits.js';
 import { UNARY_OPERATORS } from './operators.js';
-import { childrenOf, ITERATORS, type CallNode, type Node, type ParsedExpression } from './syntax.js';
+import {
+  childrenOf,
+  ITERATORS,
+  type CallNode,
+  type Node,
+  type ParsedExpression,
+  type Property,
+} from './syntax.js';
 import { own } from './values.js';
 
 /** A number, a text, a name (of any script), an operator, or any other character. */
@@ -129,6 +136,7 @@ export class Parser {
       return { type: 'Literal', value };
     }
     if (this.#accept('[')) return { type: 'ArrayExpression', elements: this.#list(']') };
+    if (this.#accept('{')) return { type: 'ObjectExpression', properties: this.#properties() };
     if (this.#accept('(')) {
       const inner = this.#conditional();
       this.#expect(')');
@@ -155,10 +163,33 @@ export class Parser {
       const standsAlone = iterates && items.length === 1 && /^\s*,/.test(this.source.slice(this.#end));
       if (standsAlone) this.#bound = [...outer, this.#token.text];
       items.push(this.#conditional());
-      if (!this.#accept(',') && this.#token.text !== close) this.#fail(`a comma or ${close}`);
+      this.#endItem(close);
     }
     this.#bound = outer;
     return items;
+  }
+
+  #endItem(close: string): void {
+    if (!this.#accept(',') && this.#token.text !== close) this.#fail(`a comma or ${close}`);
+  }
+
+  #properties(): Property[] {
+    const properties: Property[] = [];
+    while (!this.#accept('}')) {
+      const key = this.#key();
+      this.#expect(':');
+      properties.push({ key, value: this.#conditional() });
+      this.#endItem('}');
+    }
+    return properties;
+  }
+
+  #key(): Node {
+    if (this.#token.quoted ?? this.#token.number) return this.#value();
+    if (!this.#accept('[')) return { type: 'Literal', value: this.#identifier('a key').name };
+    const key = this.#conditional();
+    this.#expect(']');
+    return key;
   }
 }
 

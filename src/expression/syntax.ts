@@ -9,12 +9,19 @@ export interface CallNode {
   arguments: Node[];
 }
 
+/** A key that is written out is a `Literal`, with or without quotes. */
+export interface Property {
+  key: Node;
+  value: Node;
+}
+
 /** An expression's syntax tree, in the shape of ESTree's. */
 export type Node =
   | Identifier
   | CallNode
   | { type: 'Literal'; value: unknown }
   | { type: 'ArrayExpression'; elements: Node[] }
+  | { type: 'ObjectExpression'; properties: Property[] }
   | { type: 'MemberExpression'; object: Node; property: Node; computed: boolean }
   | { type: 'UnaryExpression'; operator: string; argument: Node }
   | { type: 'BinaryExpression'; operator: string; left: Node; right: Node }
@@ -42,6 +49,8 @@ export function childrenOf(node: Node): Node[] {
       return node.computed ? [node.object, node.property] : [node.object];
     case 'ArrayExpression':
       return node.elements;
+    case 'ObjectExpression':
+      return node.properties.flatMap(({ key, value }) => [key, value]);
     case 'UnaryExpression':
       return [node.argument];
     case 'BinaryExpression':

@@ -27,19 +27,22 @@ export function parseTemplate(text: string): Parts {
   return [...parts, literal + text.slice(index)];
 }
 
-/** A `}}` inside a quoted text does not close the template. */
+/** A `}}` inside a quoted text, or at the end of an object, does not close the template. */
 function findClose(text: string, from: number): number {
   let quote = '';
+  let objects = 0;
   for (let index = from; index < text.length; index++) {
     const character = text[index];
     if (quote) {
       if (character === '\\') index++;
       else if (character === quote) quote = '';
     } else if (character === '"' || character === "'") quote = character;
+    else if (character === '{') objects++;
+    else if (character === '}' && objects) objects--;
     else if (text.startsWith('}}', index)) return index;
   }
   throw new SyntaxError(
-    `The template "${text.slice(from - 2, from + 38)}" is not closed. Close its quotes and add }}, or write \\{{ for the text {{.`,
+    `The template "${text.slice(from - 2, from + 38)}" is not closed. Close its quotes and objects and add }}, or write \\{{ for the text {{.`,
   );
 }
 

@@ -70,6 +70,34 @@ describe('functions', () => {
       "[map(sort(data.rooms, 'price', true), r, r.id), sort('ba'), sort([1], 2)]",
       [['b', 'a', 'a'], null, null],
     ],
+    [
+      "map(sort([{d: 1, t: 'a'}, {d: 2, t: 'c'}, {d: 1}, {d: 2, t: 'b'}], ['-d', 't']), s, s.t)",
+      ['b', 'c', 'a', null],
+    ],
+    ["[sort([{a: 1}, {a: 2}], ['a'], true), sort([1], [2])]", [[{ a: 2 }, { a: 1 }], null]],
+    ["[split(' a  b', ' '), split('😀b', ''), split('', ',')]", [['a', 'b'], ['😀', 'b'], []]],
+    [
+      '[flat([[1], null, [2, [3]], 4]), range(2, 4), range(1, 0), range(1, 1.5)]',
+      [[1, 2, [3], 4], [2, 3, 4], [], null],
+    ],
+    [
+      "{id: 1, 'a b': {}, 2: null, [data.bad]: 3, [data.missing]: 4, in: 5,}",
+      { id: 1, 'a b': {}, 2: null, '(': 3, in: 5 },
+    ],
+    [
+      '[merge(data.rooms[0], null, {price: 1}), merge(map(data.rooms, r, {[r.id]: r.price})), merge([]), merge({}, 1)]',
+      [{ id: 'a', price: 1 }, { a: 80, b: 120 }, {}, null],
+    ],
+    ['[merge({__proto__: {x: 1}}).x, size(merge({__proto__: 1}))]', [null, 1]],
+    ['[entries({a: 1}), entries(null), entries([1])]', [[{ key: 'a', value: 1 }], [], null]],
+    [
+      "[addMinutes('23:30', 45), addMinutes('00:10', -20), addMinutes('2024-02-29T23:30:00', 30), addMinutes('24:00', 1), addMinutes('10:00', 1e15)]",
+      ['00:15', '23:50', '2024-03-01T00:00', null, null],
+    ],
+    [
+      "[minutesBetween('09:15', '08:00'), minutesBetween('2024-03-30T12:00', '2024-03-31T12:30'), minutesBetween('09:00', '2024-03-31T12:30')]",
+      [-75, 1470, null],
+    ],
     ["[addMonths('2024-01-31', 1), addMonths('2024-02-29', -12)]", ['2024-02-29', '2023-02-28']],
     ["[addMonths('2024-11-15', 3), addMonths('2024-01-31', 1e9)]", ['2025-02-15', null]],
     ["[daysBetween('2024-03-30', '2024-04-01'), daysBetween('2024-03-01', '2024-02-28')]", [2, -2]],
@@ -109,8 +137,8 @@ describe('functions', () => {
 
   it('gives null or false for the wrong type', () => {
     for (const [name, parameters] of Object.entries(RARE_FUNCTIONS)) {
-      // These take a value of any type.
-      if (['number', 'text', 'concat'].includes(name)) continue;
+      // These take a value of any type, or objects and null.
+      if (['number', 'text', 'concat', 'merge', 'entries'].includes(name)) continue;
       for (const wrong of parameters ? ['null', 'true', 'data.rooms[0]'] : []) {
         const call = `${name}(${parameters.split(',').fill(wrong).join()})`;
         assert.ok([null, false].includes(value(call) as null), call);
@@ -123,6 +151,11 @@ describe('functions', () => {
     'unique(data.many)',
     'concat(data.many, data.many)',
     'sort(data.many)',
+    "sort([1, 2], split(data.long, ''))",
+    'range(1, 1e15)',
+    'flat(data.many)',
+    'merge(data.many)',
+    "split(data.long, 'a')",
     'max(data.many)',
     'slice(data.many, 0)',
     'pow(1.0000000000000002, 1200)',
@@ -145,6 +178,13 @@ describe('functions', () => {
       'secrets,b',
       'secrets,c',
     ]);
+  });
+
+  it('says how to write an object', () => {
+    assert.match(faults('{...data, a: 1}').join(), /expected a key at character 2.*merge\(a, b\)/);
+    assert.match(faults('{a}').join(), /expected : at character 3/);
+    assert.match(faults('{a: oops, [what]: 1}').join(), /"oops" is not in scope.*"what" is not in scope/);
+    assert.deepEqual(readsOf('{data: secrets.a, [data.b]: 1}').map(String), ['secrets,a', 'data,b']);
   });
 
   it('reports a wrong call, and a wrong pattern, at its place', () => {

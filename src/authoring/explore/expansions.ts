@@ -40,6 +40,11 @@ export class Expansions {
         return { ...node, object: inner(node.object), property: inner(node.property) };
       case 'ArrayExpression':
         return { ...node, elements: node.elements.map(inner) };
+      case 'ObjectExpression':
+        return {
+          ...node,
+          properties: node.properties.map(({ key, value }) => ({ key: inner(key), value: inner(value) })),
+        };
       case 'UnaryExpression':
         return { ...node, argument: inner(node.argument) };
       case 'BinaryExpression':

@@ -29,3 +29,27 @@ export function weekday([text]: unknown[], scope: Scope): number | null {
   const date = dayOf(text, scope);
   return date ? date.getUTCDay() || 7 : null;
 }
+
+const MINUTE_MS = 60_000;
+const TIME = /^(?:(\d{4}-\d\d-\d\d)T)?([01]\d|2[0-3]):([0-5]\d)(?::[0-5]\d)?$/;
+
+/** The minutes of a time since midnight, or of a `datetime` since 1970. Neither has a zone, so each day has 24 hours. */
+function clockOf(text: unknown, { budget }: Scope): { minutes: number; hasDay: boolean } | undefined {
+  budget.spend(DATE_COST);
+  const [time, day, hours, minutes] = (typeof text === 'string' && TIME.exec(text)) || [];
+  const midnight = day ? parseDate(day)?.getTime() : 0;
+  if (!time || midnight === undefined) return undefined;
+  return { minutes: midnight / MINUTE_MS + Number(hours) * 60 + Number(minutes), hasDay: Boolean(day) };
+}
+
+export function addMinutes([text, minutes]: unknown[], scope: Scope): string | null {
+  const clock = clockOf(text, scope);
+  if (!clock || !Number.isInteger(minutes)) return null;
+  const moment = new Date((clock.minutes + (minutes as number)) * MINUTE_MS);
+  return dateText(moment) && moment.toISOString().slice(clock.hasDay ? 0 : 11, 16);
+}
+
+export function minutesBetween(texts: unknown[], scope: Scope): number | null {
+  const [from, to] = texts.map((text) => clockOf(text, scope));
+  return from && to && from.hasDay === to.hasDay ? to.minutes - from.minutes : null;
+}

@@ -1,9 +1,10 @@
 import type { Scope } from '../scope.js';
-import { addMonths, daysBetween, weekday } from './calendar.js';
+import { addMinutes, addMonths, daysBetween, minutesBetween, weekday } from './calendar.js';
 import { isIban, luhn, mod11 } from './checksums.js';
+import { concat, entries, flat, merge, range, sort, unique } from './collections.js';
 import { countries } from './countries.js';
 import { extreme, number, onNumber, pow } from './numbers.js';
-import { concat, join, matches, onText, replace, slice, sort, text, unique } from './texts-and-lists.js';
+import { join, matches, onText, replace, slice, split, text } from './texts.js';
 
 export const functions = {
   min: extreme((a, b) => a < b),
@@ -18,14 +19,21 @@ export const functions = {
   trim: onText((text) => text.trim()),
   upper: onText((text) => text.toUpperCase()),
   replace,
+  split,
   slice,
   matches,
   unique,
   concat,
   sort,
+  flat,
+  range,
+  merge,
+  entries,
   addMonths,
   daysBetween,
   weekday,
+  addMinutes,
+  minutesBetween,
   isIban,
   luhn,
   mod11,
