@@ -46,9 +46,13 @@ export class Definition {
     return [...this.#following.keys()];
   }
 
+  isInOrder(alias: string): boolean {
+    return this.#following.has(alias);
+  }
+
   leadsOn(alias: string): boolean {
     return (
-      this.#following.has(alias) ||
+      this.isInOrder(alias) ||
       this.instance(alias).next !== undefined ||
       this.usecase.requirements !== undefined
     );

@@ -4,7 +4,7 @@ import { unconfirmedIn } from '../calls/journal.js';
 import { draftKey } from '../snapshot/keys.js';
 import { canGoBack } from '../trail/back.js';
 import type { RunEnvironment } from '../trail/environment.js';
-import { tryAdvance } from '../trail/estimate.js';
+import { stepAt, tryAdvance } from '../trail/estimate.js';
 import { canSkip } from '../trail/offers.js';
 import type { RunResult, Unconfirmed } from '../trail/position.js';
 import type { FieldErrors, RunError } from '../trail/refusal.js';
@@ -152,7 +152,8 @@ function endsNext({ position, env, alias = '' }: View): boolean {
 function progressOf(view: View | undefined): RunState['progress'] {
   if (!view) return { step: 0, total: 0 };
   const { place, last } = view.position;
-  const step = (place ?? last?.from.place)?.number ?? 0;
-  const { ahead, undecided } = view.estimate;
-  return { step, total: step + ahead.length + Number(undecided) };
+  const at = place ?? last?.from.place;
+  const step = at ? stepAt(at, view.env) : 0;
+  const { lastStep, undecided } = view.estimate;
+  return { step, total: Math.max(step, lastStep) + Number(undecided) };
 }

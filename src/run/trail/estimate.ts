@@ -1,35 +1,95 @@
+import { readsOf } from '../../expression/reads.js';
+import type { Expression, Scope } from '../../expression/scope.js';
+import { isList } from '../../expression/values.js';
 import { advance } from './advance.js';
 import { scopeAt, type RunEnvironment } from './environment.js';
-import type { Position } from './position.js';
+import { isCounted } from './places.js';
+import type { Place, Position } from './position.js';
 
 export interface Estimate {
   /** The tasks that the data so far would lead through after this one, in this trip. */
   readonly ahead: readonly string[];
   /** Whether a route on the way depends on what has not been answered yet. */
   readonly undecided: boolean;
+  /** The highest number of a step among them, or of this one. */
+  readonly lastStep: number;
 }
 
-/** Follows each task's own route, with no answers, until the trip or the run ends. */
+/** The number to show for a place. A task that the run answers itself belongs to the step before it. */
+export const stepAt = ({ alias, number }: Place, env: RunEnvironment): number =>
+  isCounted(env, alias) ? number : Math.max(number - 1, 1);
+
+/** Whether a condition may come out otherwise once more has been answered or fetched. */
+function isOpen(condition: Expression | undefined, scope: Scope): boolean {
+  if (typeof condition !== 'string') return false;
+  return readsOf(condition).some(
+    ([root = '', key]) =>
+      root === 'values' ||
+      ((root === 'data' || root === 'inputs') && key !== undefined && scope.readKey(root, key) == null),
+  );
+}
+
+/** Where else a task may yet lead, than to `reached`. */
+function otherTargets(alias: string, reached: Position, scope: Scope, env: RunEnvironment): string[] {
+  const { definition } = env;
+  const { next } = definition.instance(alias);
+  const targets: string[] = [];
+  for (const { when, to } of isList(next) ? next : []) {
+    const open = isOpen(when, scope);
+    if (!open && !scope.test(when)) continue;
+    targets.push(to);
+    if (!open) break;
+  }
+  const last = reached.ending && reached.place?.alias;
+  if (last && isOpen(definition.instance(last).when, scope))
+    targets.push(definition.defaultTarget(last, false));
+  return targets;
+}
+
+/**
+ * Follows each task's own route, with no answers, until the trip or the run ends. A condition such as
+ * `!data.eligible` holds while it has no answer, so of the ways that are open it takes one that goes on.
+ */
 export function estimate(position: Position, env: RunEnvironment): Estimate {
   const ahead: string[] = [];
   const { place } = position;
-  if (!place) return { ahead, undecided: false };
+  if (!place) return { ahead, undecided: false, lastStep: 0 };
 
+  const { definition } = env;
   const seen = new Set([place.alias]);
   const hopeful = { ...env, assumed: seen };
   const budget = scopeAt(position, env, place.alias);
+
+  function onward(from: Position, alias: string): Position {
+    const goesOn = (to: Position | undefined): boolean => {
+      const target = to?.ending ? undefined : to?.place?.alias;
+      if (target === undefined || seen.has(target)) return false;
+      if ((to?.place?.number ?? 0) < (from.place?.number ?? 0)) return false;
+      return definition.isInOrder(target) || !definition.isInOrder(alias);
+    };
+    const reached = advance(from, { kind: 'next', alias }, hopeful, budget);
+    if (goesOn(reached) || (reached.place && reached.place.trip !== place?.trip)) return reached;
+    const others = otherTargets(alias, reached, scopeAt(from, env, alias, budget), env);
+    return (
+      others.map((route) => tryAdvance(from, { kind: 'next', alias, route }, hopeful, budget)).find(goesOn) ??
+      reached
+    );
+  }
+
+  let lastStep = stepAt(place, env);
   try {
     for (let at = position, { alias } = place; !at.ending;) {
-      at = advance(at, { kind: 'next', alias }, hopeful, budget);
+      at = onward(at, alias);
       if (at.place?.trip !== place.trip || seen.has(at.place.alias)) break;
       ({ alias } = at.place);
       seen.add(alias);
       ahead.push(alias);
+      lastStep = Math.max(lastStep, stepAt(at.place, env));
     }
   } catch {
-    return { ahead, undecided: true };
+    return { ahead, undecided: true, lastStep };
   }
-  return { ahead, undecided: false };
+  return { ahead, undecided: false, lastStep };
 }
 
 /** Where a step would lead, or nowhere if its route cannot be followed now. */

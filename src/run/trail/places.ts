@@ -1,7 +1,7 @@
 import type { Scope } from '../../expression/scope.js';
 import { isEqual } from '../../expression/values.js';
 import { isSystemAlias, SystemAlias } from '../../format/system-alias.js';
-import type { RunEnvironment } from './environment.js';
+import { logicAt, type RunEnvironment } from './environment.js';
 import type { NextPosition, Place, Step, Trip } from './position.js';
 import { Refusal } from './refusal.js';
 
@@ -34,17 +34,26 @@ export function enter(
   } else if (waiting) {
     endTrip(next, waiting, step);
   } else if (passing || alias === from.alias || step?.kind === 'met') {
-    next.place = { ...from, alias };
+    next.place = { ...from, alias, number: numberAt(next, alias, from.number) };
   } else if (step?.kind === 'goTo' || (step?.redirected && !env.definition.leadsOn(alias))) {
     // A redirect to a task with no route of its own is a detour too: continuing from it must not end the run.
     next.waiting = next.waiting.with(from.alias, from);
     next.place = { alias, trip: { waiting: from, target: alias, input: step.input }, number: 1 };
   } else {
-    // A failure that leads back is no progress.
-    const earlier = step?.kind === 'onError' ? next.visits.get(alias)?.from.place : undefined;
-    const number = earlier?.trip === from.trip ? earlier.number : from.number + 1;
-    next.place = { alias, trip: from.trip, before: from, number };
+    // A task whose call has failed has not been got past.
+    const gain = step?.kind !== 'onError' && isCounted(env, from.alias) ? 1 : 0;
+    next.place = { alias, trip: from.trip, before: from, number: numberAt(next, alias, from.number + gain) };
   }
+}
+
+/** Whether a task is one of the user's steps. One that the run answers itself is not. */
+export const isCounted = (env: RunEnvironment, alias: string): boolean =>
+  !logicAt(env, alias).taskDefinition?.automatic;
+
+/** Coming round to a task again is no progress. */
+function numberAt({ visits, place }: NextPosition, alias: string, reached: number): number {
+  const earlier = visits.get(alias)?.from.place;
+  return earlier && earlier.trip === place?.trip ? Math.min(earlier.number, reached) : reached;
 }
 
 /** Returns to a waiting task, which ends its side trip and all deeper ones. */
