@@ -11,7 +11,6 @@ import { validateUsecase } from '../format/validate.js';
 import { outlineOf } from './analysis/outline.js';
 import { expressionsOf, sitesOf, type Site } from './analysis/sites.js';
 import { CallLint } from './lint/calls.js';
-import { warnOfInsertedAddress } from './lint/link-address.js';
 import { warnOfFunctions } from './lint/not-json.js';
 import { warnOfOverwriting } from './lint/overwritten.js';
 import { walk, type Reader } from './lint/reader.js';
@@ -73,7 +72,6 @@ function lint(usecase: Usecase, given: unknown[], root: Checker): void {
 
   function check(site: Site, owner: Checker, more: Pick<Reader, 'answered' | 'task' | 'instance'>): void {
     const reader: Reader = { site, checker: owner.at(...site.path), setters, suggest, ...more };
-    warnOfInsertedAddress(site, reader.checker);
     for (const expression of expressionsOf(site).map(parseExpression)) {
       walk(expression.root, reader, warnOfUnsetKey);
       walk(expression.root, reader, warnOfUnknownOption);

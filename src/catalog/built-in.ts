@@ -12,7 +12,7 @@ export interface CommonSlots {
   title?: Wording;
   text?: Wording;
   table?: TableSlot;
-  labels?: Partial<Record<'next' | 'back' | 'skip' | 'cancel', Wording>>;
+  labels?: Partial<Record<'next' | 'back' | 'skip' | 'cancel' | 'restart', Wording>>;
   links?: readonly LinkSlot[];
 }
 
@@ -22,7 +22,7 @@ export interface CommonGateways extends Links {
   /** Markdown. */
   text: string;
   table?: Table;
-  labels: Record<'next' | 'back' | 'skip' | 'cancel', string>;
+  labels: Record<'next' | 'back' | 'skip' | 'cancel', string> & { restart?: string };
 }
 
 interface BuiltIn<Slots, Gateways> extends Omit<TaskDefinition<CommonGateways & Gateways>, 'slots'> {
@@ -38,7 +38,7 @@ const COMMON_SLOTS = {
   title: wording,
   text: wording,
   table: added(tableSchema),
-  labels: object({ next: wording, back: wording, skip: wording, cancel: wording }),
+  labels: object({ next: wording, back: wording, skip: wording, cancel: wording, restart: added(wording) }),
   links: listOf(linkSchema),
 };
 
@@ -60,13 +60,19 @@ export function builtIn<Slots = object, Gateways = object>({
   const conditions = ['links.*.when', 'links.*.enabled', ...ownConditions];
   return {
     gatewaysBuilder(slots, scope) {
-      const { next, back, skip, cancel } = slots.labels ?? {};
+      const { next, back, skip, cancel, restart } = slots.labels ?? {};
       const text = (value: unknown): string => textOf(value, scope);
       return {
         title: text(slots.title) || scope.usecaseName,
         text: text(scope.entrySecret ? textWithSecret(scope) : slots.text),
         ...(slots.table && { table: tablePart.get().buildTable(slots.table, scope.expressions) }),
-        labels: { next: text(next), back: text(back), skip: text(skip), cancel: text(cancel) },
+        labels: {
+          next: text(next),
+          back: text(back),
+          skip: text(skip),
+          cancel: text(cancel),
+          ...(restart != null && { restart: text(restart) }),
+        },
         ...buildLinks(slots.links, scope),
         ...(build?.(slots, scope) as Gateways),
       };

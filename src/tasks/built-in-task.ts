@@ -8,6 +8,7 @@ import type { CommonGateways } from '../catalog/built-in.js';
 import type { Link } from '../catalog/links.js';
 import { callHook } from '../elements/app/hooks.js';
 import { Appearance, appearanceContext, type Part } from '../elements/base/appearance.js';
+import { actionsView, restartAction } from '../elements/base/problem-view.js';
 import type { ButtonControl } from '../elements/base/render-hooks.js';
 import { TaskElement } from '../elements/task/task-element.js';
 import type { Data } from '../expression/values.js';
@@ -30,7 +31,7 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
     return this.task.scope.expressions.environment.locale;
   }
 
-  /** A final task stays on screen after the end, with nothing left to press. */
+  /** A final task stays on screen after the end, with no move left to make. */
   get ended(): boolean {
     return this.task.state.status === 'ended';
   }
@@ -202,6 +203,11 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
       <p id=${why} class=${look.classes('status')} aria-live="polite">${reason}</p>`;
   }
 
+  #renderRestart(): unknown {
+    const { restart } = this.gateways.labels;
+    return restart ? actionsView(this.look, [restartAction(this.look, this.task, restart)]) : nothing;
+  }
+
   protected override render(): unknown {
     const { look } = this;
     const { title, text } = this.gateways;
@@ -212,7 +218,7 @@ export class BuiltInTask<Gateways = object> extends TaskElement<CommonGateways &
       ${this.#renderProgress()}
       <h2 id=${this.headingId} class=${look.classes('title')} tabindex="-1">${title}</h2>
       ${text ? this.renderText(text, 'text') : nothing} ${this.#renderTable()} ${this.renderContent()}
-      ${hasFields ? nothing : this.renderLinks()} ${this.ended ? nothing : this.renderActions()}
+      ${hasFields ? nothing : this.renderLinks()} ${this.ended ? this.#renderRestart() : this.renderActions()}
       ${hasFields ? this.renderLinks() : nothing}
     </form>`;
   }

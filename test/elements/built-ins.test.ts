@@ -38,7 +38,7 @@ for (const type of Object.keys(builtInTasks)) {
       expect(app.querySelectorAll('form')).to.have.length(1);
       expect(app.querySelectorAll('button:not([type=button])')).to.have.length(1);
       expect(text('form h2')).to.eql([title]);
-      expect(text('.usecase-progress')).to.eql(['Step 2 of 3']);
+      expect(text('.usecase-progress')).to.eql([type === 'Work' ? 'Step 1 of 2' : 'Step 2 of 3']);
       await until(() => document.activeElement === app.querySelector(fails ? '[role=alert]' : 'h2'));
     });
 
@@ -119,6 +119,13 @@ for (const type of Object.keys(builtInTasks)) {
       const { text, heard } = await reach({}, { final: true });
       expect(heard('end')).to.have.length(1);
       expect(text('button')).to.eql([]);
+    });
+
+    it('starts afresh from its label "restart" when it is final', async () => {
+      const { run, press, sees } = await reach({ labels: { restart: 'Send another' } }, { final: true });
+      await press('Send another');
+      await sees('Before');
+      expect([run.state.status, run.state.data, run.state.draft]).to.eql(['active', {}, undefined]);
     });
 
     it('takes the classes of the host', async () => {

@@ -88,6 +88,19 @@ describe('Markdown', () => {
     expect(links).to.eql(['/api/x%2Fy%3Fz']);
   });
 
+  it('links to a whole address from a template, only within the endpoints', async () => {
+    const addresses = [
+      '/api/a_b.pdf?x=1&y=%20',
+      `${location.origin}/api/b`,
+      '/api/../c',
+      '//example.com/api/',
+      'javascript:void(0)',
+    ];
+    const text = addresses.map((_, index) => `[a]({{ data.to[${index}] }})`).join(' ');
+    const { links } = await shown(`${text} [b]({{ data.to[1] }}?q={{ data.to[0] }})`, { to: addresses });
+    expect(links).to.eql(['/api/a_b.pdf?x=1&y=%20', '/api/b']);
+  });
+
   it('links with an answer that has a space or a comma in it', async () => {
     const { links } = await shown('[a](</api/find?q={{ data.a }}>)', { a: 'Lovelace, Ada' });
     expect(links.map((link) => new URL(link, location.href).searchParams.get('q'))).to.eql(['Lovelace, Ada']);

@@ -55,7 +55,8 @@ export function actionView(
 export const restartAction = (
   look: Appearance,
   { reset, state }: Pick<TaskHandle, 'reset' | 'state'>,
-): Action => [look.say('restart'), reset, Boolean(state.unconfirmed)];
+  label = look.say('restart'),
+): Action => [label, reset, Boolean(state.unconfirmed)];
 
 export function actionsView(look: Appearance, actions: Problem['actions'] = []): unknown {
   const buttons = actions.filter((action) => !!action).map((action) => actionView(look, action, 'secondary'));

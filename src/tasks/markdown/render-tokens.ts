@@ -7,9 +7,15 @@ import type { TaskElement } from '../../elements/task/task-element.js';
 import { prose } from '../theme/prose.js';
 import { decodeReferences } from './references.js';
 
-/** In a URL, what was inserted is percent-encoded, so that it adds no segment, parameter or host. */
+/** Inserted marks arrive as references, so this is an address with no mark of the author's in it. */
+const isInsertedWhole = (href: string): boolean =>
+  /^(https?&#58;)?&#47;/i.test(href) && !/[/?#&=]/.test(href.replace(/&#\d+;/g, ''));
+
+/** What was inserted as a part of a URL is percent-encoded, so that it adds no segment, parameter or host. */
+const encoded = (character: string): string => encodeURIComponent(character).replace('.', '%2E');
+
 const urlOf = (href: string): URL | undefined =>
-  toUrl(decodeReferences(href, (character) => encodeURIComponent(character).replace('.', '%2E')));
+  toUrl(decodeReferences(href, isInsertedWhole(href) ? undefined : encoded));
 
 /** @returns Nothing if the text is too deeply nested to read. */
 export function renderMarkdown(text: string, host: TaskElement<unknown>, endpoints: string): unknown {
