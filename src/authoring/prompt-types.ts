@@ -2,7 +2,7 @@ import { isList, isRecord, own } from '../expression/values.js';
 import { ADDED, type JsonSchema } from '../format/schema.js';
 import { jsonTypes, PARTS } from './schema-parts.js';
 
-/** A schema in the notation of TypeScript, which takes far fewer tokens than JSON Schema. */
+/** A schema much as TypeScript would write it, which takes far fewer tokens than JSON Schema. Keys of one type share it. */
 export function typeText(root: JsonSchema, names: ReadonlyMap<JsonSchema, string> = PARTS): string {
   const open = new Set<JsonSchema>();
 
@@ -36,9 +36,13 @@ export function typeText(root: JsonSchema, names: ReadonlyMap<JsonSchema, string
   }
 
   function objectText({ properties = {}, required = [], additionalProperties: rest }: JsonSchema): string {
-    const keys = Object.entries(properties)
-      .filter(([, schema]) => jsonTypes(schema)?.length !== 0)
-      .map(([key, schema]) => `${key}${required.includes(key) ? '' : '?'}: ${refer(schema)}`);
+    const byType = new Map<string, string[]>();
+    for (const [key, schema] of Object.entries(properties)) {
+      if (jsonTypes(schema)?.length === 0) continue;
+      const type = refer(schema);
+      byType.set(type, [...(byType.get(type) ?? []), required.includes(key) ? key : `${key}?`]);
+    }
+    const keys = [...byType].map(([type, names]) => `${names.join(' ')}: ${type}`);
     if (isRecord(rest)) keys.push(`[key]: ${refer(rest)}`);
     return keys.length ? `{${keys.join(', ')}}` : 'object';
   }

@@ -112,7 +112,7 @@ export function catalogPrompt(
   const calls = Object.entries(actions).map(describeAction);
   return [
     'A usecase is a JSON document that describes a user journey: task instances, each one screen, and the routes between them.',
-    ...section('Shapes (? is optional, [x] a list of x)', [
+    ...section('Shapes (? is optional, [x] a list of x; keys before one colon share its type)', [
       // Of two schemas that go by one name, the last is spelt out.
       ...new Map([...NAMES].map(([schema, name]) => [name, `${name} = ${typeText(schema, NAMES)}`])).values(),
     ]),
