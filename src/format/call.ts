@@ -54,6 +54,12 @@ export interface ErrorMessage {
   field?: string;
 }
 
+/** A branch of `onError` that leads to another task. */
+export interface ErrorBranch extends Branch {
+  /** What that task gets as `inputs`. Its templates see `error`. */
+  input?: unknown;
+}
+
 export interface Call {
   /** While this is false, the call is not made, and seals nothing. */
   when?: Expression;
@@ -75,7 +81,7 @@ export interface Call {
   /** Whether its result is a secret. */
   secret?: boolean;
   /** Where a failure leads, or what it says. Its conditions see `error.status` and `error.code`. */
-  onError?: Route | readonly (Branch | ErrorMessage)[];
+  onError?: Route | readonly (ErrorBranch | ErrorMessage)[];
 }
 
 /** In TypeScript, a function may do the work itself. */

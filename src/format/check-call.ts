@@ -38,7 +38,7 @@ function checkErrorRoute(route: unknown, checker: Checker): void {
   if (!isList(route)) return;
   route.forEach((branch, index) => {
     const [to, message] = [own(branch, 'to'), own(branch, 'message')];
-    if (to != null) return;
+    if (to != null) return checker.at(index).added('input').templates(own(branch, 'input'), ['error']);
     if (message != null) return checker.at(index, 'message').templates(message, ['error']);
     checker
       .at(index, 'to')

@@ -136,10 +136,11 @@ export class Checker {
       const inScope = [...COMMON_NAMES, ...(values ? ['values'] : []), ...names];
       for (const name of parsed.names) {
         if (inScope.includes(name)) continue;
-        this.error(
-          'bad-expression',
-          `"${name}" is not in scope, only ${inScope.join(', ')}. Write data.${name} for an answer, or '${name}' for a text.`,
-        );
+        const advice =
+          name === 'error'
+            ? 'Pass it on with "input" in the branch of onError, and read it from inputs.'
+            : `Write data.${name} for an answer, or '${name}' for a text.`;
+        this.error('bad-expression', `"${name}" is not in scope, only ${inScope.join(', ')}. ${advice}`);
       }
     });
   }

@@ -57,6 +57,7 @@ export const errorRouteSchema: JsonSchema = {
     to: string,
     message: added(translatedSchema),
     field: added(string),
+    input: anything,
   }),
 };
 

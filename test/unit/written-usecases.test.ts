@@ -1,10 +1,10 @@
 // Where usecases that a model wrote from the prompt went wrong.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { lintUsecase } from '../../src/authoring.js';
+import { exploreUsecase, lintUsecase } from '../../src/authoring.js';
 import { failureOf } from '../../src/browser/http-failure.js';
-import { builtInTasks as tasks } from '../../src/core.js';
-import { accepted, refused, started, until } from '../support/runs.js';
+import { builtInTasks as tasks, verifyRun } from '../../src/core.js';
+import { accepted, refused, spy, started, until } from '../support/runs.js';
 
 const usecaseOf = (ask: object, data = {}) => ({
   id: 'u',
@@ -137,12 +137,108 @@ describe('a function with several optional parameters', () => {
   });
 });
 
-describe('a template in the address of a link', () => {
-  const linking = (to: string) => warnings(usecaseOf({ slots: { text: `[Label](${to})` } }));
+describe('what onError passes on', () => {
+  const voting = (branch: object, text: string, next?: unknown) => ({
+    ...usecaseOf({}),
+    taskInstances: {
+      ask: {
+        type: 'Form',
+        slots: { fields: [{ name: 'song' }, { name: 'pin', type: 'password' }] },
+        onSubmit: { action: 'http', args: { url: '/api', body: {} }, onError: [branch] },
+      },
+      voted: { type: 'Information', slots: { title: text }, next },
+      done: { type: 'Information' },
+    },
+  });
+  const refusing = (body: object) => ({
+    tasks,
+    actions: {
+      http: () => Promise.reject(failureOf(new Response(null, { status: 409 }), body, 'POST /api')),
+    },
+  });
+  const passing = (input: unknown) => ({ when: 'error.status == 409', to: 'voted', input });
+  const titleOf = (run) => run.state.gateways.title;
 
-  it('is warned of only if it is the whole address', () => {
-    assert.match(linking('{{ context.url }}').join(), /insert only a part/);
-    assert.deepEqual(linking('/api/labels/{{ context.id }}'), []);
+  it('is read as inputs, after a reload too', async () => {
+    const input = { on: '{{ error.body.on }}', song: '{{ data.song }}' };
+    const usecase = voting(passing(input), '{{ inputs.song }}: voted {{ inputs.on }}');
+    assert.deepEqual([...warnings(usecase), ...(await exploreUsecase(usecase)).findings], []);
+    const run = await started(usecase, refusing({ on: 'Monday' }));
+    await run.next({ song: 'Blue' });
+    const resumed = await started(usecase, { ...refusing({}), snapshot: run.snapshot() });
+    assert.deepEqual([titleOf(run), titleOf(resumed)], ['Blue: voted Monday', 'Blue: voted Monday']);
+  });
+
+  it('stores no secret that the reply repeats, however plain a word it is', async () => {
+    const run = await started(
+      voting(passing('{{ error.body }}'), ''),
+      refusing({ detail: [{ input: 'sesame' }], left: 2 }),
+    );
+    await run.next({ pin: 'sesame' });
+    assert.deepEqual(run.state.inputs, { detail: [{ input: '•••' }], left: 2 });
+    assert.doesNotMatch(JSON.stringify(run.snapshot()), /sesame/);
+  });
+
+  it('is a claim where it decides a route', async () => {
+    const next = [{ when: 'inputs.free', to: 'EndUsecase' }, { to: 'ask' }];
+    const usecase = voting(passing({ free: '{{ error.body.free }}' }), '', next);
+    assert.deepEqual((await exploreUsecase(usecase)).findings, []);
+    const run = await started(usecase, refusing({ free: true }));
+    await run.next({});
+    await accepted(run.next());
+    const verified = async (trust) => (await verifyRun(usecase, run.snapshot(), { tasks, trust })).ok;
+    assert.deepEqual([await verified(['error']), await verified(['error', 'free'])], [false, true]);
+  });
+
+  it('is advised in place of error, and of the answer that was refused', () => {
+    assert.match(warnings(voting(passing({}), '{{ error.body.on }}')).join(), /Pass it on with "input"/);
+    assert.match(warnings(voting(passing({}), '{{ data.song }}')).join(), /write inputs\.song/);
+  });
+
+  it('is dropped by a run if it cannot be read, as the key once meant nothing', async () => {
+    const usecase = voting(passing('{{ oops }}'), '');
+    assert.match(warnings(usecase).join(), /"oops" is not in scope/);
+    const run = await started(usecase, refusing({}));
+    await run.next({});
+    assert.deepEqual([run.state.alias, run.state.inputs], ['voted', {}]);
+  });
+
+  it('may depend on the answer that was sent, as may a message', async () => {
+    const usecase = voting({ when: "data.song == 'Blue'", to: 'voted' }, '');
+    assert.deepEqual((await exploreUsecase(usecase)).findings, []);
+    const run = await started(usecase, refusing({}));
+    await run.next({ song: 'Blue' });
+    assert.equal(run.state.alias, 'voted');
+    const staying = await started(voting({ message: 'No {{ data.song }}' }, ''), refusing({}));
+    await refused(staying.next({ song: 'Red' }), 'invalid', /^No Red$/);
+  });
+});
+
+describe('a body in the shape that a backend wants', () => {
+  it('is built from the rows of a list', async () => {
+    const usecase = usecaseOf(
+      {
+        type: 'Form',
+        slots: {
+          fields: [
+            { name: 'rows', type: 'list', each: 'data.wines', fields: [{ name: 'n', type: 'number' }] },
+          ],
+        },
+        onSubmit: {
+          action: 'http',
+          args: {
+            url: '/api',
+            body: '{{ {bottles: merge(map(filter(data.rows, r, r.n), r, {[r.entry]: r.n}))}}}',
+          },
+        },
+      },
+      { wines: ['w1', 'w2'] },
+    );
+    assert.deepEqual([...warnings(usecase), ...(await exploreUsecase(usecase)).findings], []);
+    const http = spy({});
+    const run = await started(usecase, { tasks, actions: { http } });
+    await accepted(run.next({ rows: [{ n: 0 }, { n: 4 }] }));
+    assert.deepEqual(http.args[0].body, { bottles: { w2: 4 } });
   });
 });
 

@@ -19,7 +19,7 @@ const ROUTING = /^((next|skip|previous|on(Enter|Submit)\.onError)\.\d+\.|on(Ente
 const IN_SLOTS =
   /^slots\.(links\.\d+\.(when|enabled|to\.\d+\.when)|cancel\.\d+\.when|(fields\.\d+\.)*(when|(options|rows)\.\d+\.when|rules\.\d+\.check))$/;
 const COMPUTE = /^slots\.(fields\.\d+\.)+(compute|each)$/;
-const FILLED = /^(slots\.(?!usecase\.)|on(Enter|Submit)\.(args|onError\.\d+\.message))/;
+const FILLED = /^(slots\.(?!usecase\.)|on(Enter|Submit)\.(args|onError\.\d+\.(message|input)))/;
 
 /** A copy of an instance, with what `change` gives for each site. Only its own code knows a custom task's slots. */
 export function mapSites(

@@ -1,5 +1,5 @@
 import type { CommonGateways } from '../../catalog/built-in.js';
-import { isRecord, own } from '../../expression/values.js';
+import { isList, isRecord, own } from '../../expression/values.js';
 import type { Call } from '../../format/call.js';
 import { targetsOf } from '../../format/exits.js';
 import type { Route } from '../../format/usecase.js';
@@ -42,33 +42,38 @@ function follow({ position, env, alias }: View, step: Omit<Step, 'alias'>): Posi
   return next;
 }
 
-/** @param isMade Whether the call is made at all. */
-function failure(view: View, hook: 'onEnter' | 'onSubmit', isMade: () => boolean, reply?: Reply): Move[] {
-  const { position, env, instance, alias = '' } = view;
-  const onError = callOf(instance?.[hook])?.onError;
+/** Whether one answer may fail in another way than the next. */
+const failureReadsAnswer = (call: Call | undefined): boolean =>
+  call?.when != null ||
+  (isList(call?.onError) && call.onError.some(({ when }) => /\b(data|values)\b/.test(String(when))));
+
+/** @param sentFrom The position with the answer that is sent. */
+function failure(view: View, hook: 'onEnter' | 'onSubmit', sentFrom: () => Position, reply?: Reply): Move[] {
+  const { env, instance, alias = '' } = view;
+  const call = callOf(instance?.[hook]);
+  const onError = call?.onError;
+  if (!onError) return [];
   const take = (): Position | undefined => {
-    if (!isMade()) return undefined;
-    const scope = scopeAt(position, env, alias).with({ error: UNKNOWN });
+    const scope = scopeAt(sentFrom(), env, alias).with({ error: UNKNOWN });
+    if (!scope.test(call.when)) return undefined;
+    let branch: unknown;
     let route: string | undefined;
     try {
-      route = resolveRoute(onError as Route, scope, env.definition, alias);
+      branch = isList(onError) ? onError.find(({ when }) => scope.test(when)) : undefined;
+      const chosen = isList(onError) ? own(branch, 'to') : onError;
+      route = resolveRoute(chosen as Route, scope, env.definition, alias);
     } catch {
-      // A failure that no branch takes, or one with a message and no `to`, leaves the user to try again.
+      // As after a failure that no branch takes, the user stays and tries again.
     }
-    return route === undefined ? undefined : follow(view, { kind: 'onError', route, redirected: true });
+    const given = own(branch, 'input') ?? undefined;
+    const input = isRecord(given) ? unknowns(Object.keys(given)) : given && UNKNOWN;
+    return route === undefined
+      ? undefined
+      : follow(view, { kind: 'onError', route, input, redirected: true });
   };
   const answer = reply?.steps.at(-1)?.answer;
   const steps = [{ alias, move: `${hook} fails`, ...(answer && { answer }) }];
-  return onError
-    ? [
-        {
-          steps,
-          doubtful: reply?.doubtful,
-          alike: callOf(instance?.[hook])?.when != null && reply?.alike,
-          take,
-        },
-      ]
-    : [];
+  return [{ steps, doubtful: reply?.doubtful, alike: failureReadsAnswer(call) && reply?.alike, take }];
 }
 
 /** What a task's `onEnter` can come to. */
@@ -85,7 +90,7 @@ export function entries(view: View): Move[] {
       inputs: position.inputs.with(alias, { ...(isRecord(stored) && stored), [saveAs]: UNKNOWN }),
     };
   };
-  return [{ steps: [], take }, ...failure(view, 'onEnter', isMade)];
+  return [{ steps: [], take }, ...failure(view, 'onEnter', () => position)];
 }
 
 export function submissions(view: View, replies: Reply[]): Move[] {
@@ -98,16 +103,16 @@ export function submissions(view: View, replies: Reply[]): Move[] {
     const clears = owned?.filter((key) => Object.hasOwn(view.data, key) && !Object.hasOwn(output, key));
     return { kind: 'next', alias, output, clears };
   };
+  const answered = (reply: Reply): Position => withAnswer(position, stepOf(reply));
   const isMade = (reply: Reply): boolean =>
-    call?.when == null || scopeAt(withAnswer(position, stepOf(reply)), env, alias).test(call.when);
+    call?.when == null || scopeAt(answered(reply), env, alias).test(call.when);
   const moves = replies.map((reply): Move => {
     const made = { output: { ...reply.output, ...result }, sealed, submitted: sealed };
     return { ...reply, take: () => follow(view, { ...stepOf(reply), ...(isMade(reply) && made) }) };
   });
-  // `onError` does not see the answer, so any one that makes the call will do.
   const surest = replies.find(({ doubtful }) => !doubtful) ?? replies[0];
-  const failing = replies.filter((reply) => call?.when != null || reply === surest);
-  return [...moves, ...failing.flatMap((reply) => failure(view, 'onSubmit', () => isMade(reply), reply))];
+  const failing = failureReadsAnswer(call) ? replies : replies.filter((reply) => reply === surest);
+  return [...moves, ...failing.flatMap((reply) => failure(view, 'onSubmit', () => answered(reply), reply))];
 }
 
 /** The ways to leave without an answer. */

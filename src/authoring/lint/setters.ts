@@ -1,8 +1,25 @@
 import { own, type Data } from '../../expression/values.js';
 import type { Definition } from '../../format/definition.js';
+import { targetsOf } from '../../format/exits.js';
 import { SystemAlias } from '../../format/system-alias.js';
 import { append, Reach } from '../analysis/digraph.js';
 import { flowOf, isNamed, type FieldAt, type TaskOutline } from '../analysis/outline.js';
+
+function failuresBefore(definition: Definition, outline: Map<string, TaskOutline>): Map<string, string> {
+  const tasks = [...outline.values()];
+  const failed = new Map<string, string>();
+  if (tasks.some(({ dynamic }) => dynamic)) return failed;
+  const ways = new Map<string, number>();
+  for (const to of [definition.start, ...tasks.flatMap(({ targets }) => targets)])
+    ways.set(to, (ways.get(to) ?? 0) + 1);
+  for (const { alias, exits } of tasks) {
+    const route = exits.find(({ path }) => path[0] === 'onSubmit')?.route;
+    const targets = route ? targetsOf(definition, route) : [];
+    for (const to of targets)
+      if (to && ways.get(to) === targets.filter((other) => other === to).length) failed.set(to, alias);
+  }
+  return failed;
+}
 
 /** Who can set each key of `data`, and which tasks can come before which. A set of tasks is one of `Reach`. */
 export class Setters {
@@ -18,6 +35,8 @@ export class Setters {
   readonly tasks = new Map<string, bigint>();
   /** It runs against the routes: what is beyond a task comes before it. */
   readonly earlier: Reach;
+  /** By task, the one whose failed `onSubmit` is the only way there. */
+  readonly failed: ReadonlyMap<string, string>;
 
   /** @param given The keys of the starting data. */
   constructor(
@@ -38,6 +57,7 @@ export class Setters {
       }
     }
     this.earlier = new Reach(before);
+    this.failed = failuresBefore(definition, outline);
 
     const tasks = [...outline.values()];
     this.opaque = this.earlier.setOf(tasks.filter(({ opaque }) => opaque).map(({ alias }) => alias));

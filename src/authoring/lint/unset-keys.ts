@@ -11,7 +11,10 @@ const ERROR_KEYS = ['status', 'code', 'detail', 'message', 'body'];
 export function warnOfUnsetKey(node: Node, reader: Reader): void {
   const keys = keysOf(node, reader);
   const fault = keys?.length
-    ? (unsetAtTop(keys[0] as string, reader) ?? unsetInside(keys, reader) ?? hiddenSecret(keys, reader))
+    ? (unsetAtTop(keys[0] as string, reader) ??
+      refusedAnswer(keys[0] as string, reader) ??
+      unsetInside(keys, reader) ??
+      hiddenSecret(keys, reader))
     : (misplacedResult(node, reader) ?? unknownOfError(node, reader));
   if (fault) reader.checker.warn('unset-key', fault);
 }
@@ -25,6 +28,12 @@ function unsetAtTop(key: string, { setters, answered, instance, suggest }: Reade
         ? 'It is set only later, or on another branch. Ask for it earlier.'
         : `${suggest(() => new Names(setters.keysSetBy(answered)), key)} If the host supplies it, give it the starting value null in "data".`;
   return `Nothing before this can have set "${key}" in data. ${advice}`;
+}
+
+function refusedAnswer(key: string, { setters, answered, task }: Reader): string | undefined {
+  const failed = task && setters.failed.get(task.alias);
+  if (failed === undefined || setters.canSet(key, answered & ~setters.earlier.only(failed))) return undefined;
+  return `"${key}" is null here, since the answer of "${failed}" is not kept when its call fails. Give the branch of onError an "input" such as { "${key}": "{{ data.${key} }}" }, and write inputs.${key}.`;
 }
 
 /** A group or a row holds its fields and nothing else. */

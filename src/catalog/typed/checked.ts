@@ -52,7 +52,10 @@ type Each<Written, Item> = Written extends readonly unknown[] ? readonly Item[] 
 
 type CheckedRoute<Written, Target> = Written extends string
   ? Target
-  : Each<Written, { readonly to?: Target; readonly when?: unknown; readonly message?: unknown }>;
+  : Each<
+      Written,
+      { readonly to?: Target; readonly when?: unknown; readonly message?: unknown; readonly input?: unknown }
+    >;
 
 type CheckedCall<Written, Target> = Written extends (...args: never) => unknown
   ? unknown

@@ -1,10 +1,11 @@
 import { fill } from '../../expression/fill.js';
-import { isList, messageOf, own, type Data } from '../../expression/values.js';
+import { isList, isRecord, mapValues, messageOf, own, type Data } from '../../expression/values.js';
 import type { ErrorMessage } from '../../format/call.js';
 import { inLanguage } from '../../format/language.js';
 import { Unavailable } from '../../format/unavailable.js';
 import type { Route } from '../../format/usecase.js';
 import { scopeAt } from '../trail/environment.js';
+import { frozenCopy } from '../trail/freeze.js';
 import { originOf, trailOf, type Position } from '../trail/position.js';
 import { Refusal } from '../trail/refusal.js';
 import { resolveRoute } from '../trail/routes.js';
@@ -21,7 +22,7 @@ import { SecretNeeded, type LostSecret, type Site } from './site.js';
 
 /** Where a call that has not succeeded leads the user. */
 export type Detour =
-  | { kind: 'onError'; route: string }
+  | { kind: 'onError'; route: string; input?: unknown }
   /** To the unsealed task that gave a lost secret or a file that has changed, to answer it anew. */
   | { kind: 'revise'; point: Position; notice: 'secret' | 'moved' }
   /** To a prompt for a lost secret. */
@@ -68,21 +69,37 @@ function maskedPaths(message: string, secrets: Data): string {
   });
 }
 
-/** What the first branch of `onError` that matches gives: a target, or words for a user who stays. */
+/** A reply may repeat a secret, in its words or as a value of its own, and what `onError` takes from it is stored. */
+function maskedReply(value: unknown, secrets: Data): unknown {
+  if (isList(value)) return value.map((item) => maskedReply(item, secrets));
+  if (isRecord(value)) return mapValues(value, (item) => maskedReply(item, secrets));
+  // A small number is a count, whatever secret it equals.
+  if (typeof value !== 'string' && !(typeof value === 'number' && value > 99)) return value;
+  const text = masked(`"${maskedPaths(String(value), secrets)}"`, secrets).slice(1, -1);
+  return text === String(value) ? value : text;
+}
+
+/**
+ * What the first branch of `onError` that matches gives: a way on, or words for a user who stays.
+ * It sees the answer that was sent.
+ */
 function onErrorOf(
-  { call, alias }: Site,
-  { position, env }: View,
+  { call, alias, position, env }: Site,
   error: Data,
-  mask: (text: string) => string,
-): string | Refusal | undefined {
-  const scope = scopeAt(position, env, alias).with({ error });
+  secrets: Data,
+): Extract<Detour, { kind: 'onError' }> | Refusal | undefined {
   try {
+    const scope = scopeAt(position, env, alias).with({ error });
     const branch = isList(call.onError) ? call.onError.find(({ when }) => scope.test(when)) : undefined;
-    if (!branch || own(branch, 'to') != null)
-      return position.ending ? undefined : resolveRoute(call.onError as Route, scope, env.definition, alias);
+    const filled = (value: unknown): unknown =>
+      fill(value, scope.with({ error: maskedReply(error, secrets) }));
+    if (!branch || own(branch, 'to') != null) {
+      const route = resolveRoute(call.onError as Route, scope, env.definition, alias);
+      if (route === undefined || position.ending) return undefined;
+      return { kind: 'onError', route, input: frozenCopy(filled(own(branch, 'input') ?? undefined)) };
+    }
     const { message, field } = branch as ErrorMessage;
-    // A reply's body may repeat a secret.
-    const text = mask(inLanguage(fill(message, scope), env.options.locale));
+    const text = inLanguage(filled(message), env.options.locale);
     return new Refusal(
       'invalid',
       text,
@@ -116,13 +133,13 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
   const error = {
     status,
     code,
-    message: mask(thrown),
-    detail: typeof detail === 'string' ? mask(detail) : null,
+    message: messageOf(thrown),
+    detail: typeof detail === 'string' ? detail : null,
     body,
   };
-  const outcome = asksOnError ? onErrorOf(site, view, error, mask) : undefined;
-  if (typeof outcome === 'string') return { kind: 'onError', route: outcome };
-  if (outcome) throw outcome;
+  const outcome = asksOnError ? onErrorOf(site, error, secrets) : undefined;
+  if (outcome instanceof Refusal) throw outcome;
+  if (outcome) return outcome;
 
   if (invalid) throw refusalOf(thrown, site, view, mask);
   // An HTTP client's error carries its request, and so may carry a secret.

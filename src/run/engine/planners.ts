@@ -227,7 +227,7 @@ function planDetour(turn: Turn, detour: Detour, hook: Hook): Plan | Promise<Plan
     case 'onError': {
       // Back must pass over a task that would only fail again as it is entered.
       const automatic = hook === 'onEnter' || turn.view.logic.taskDefinition?.unseen;
-      return take(turn, { kind: 'onError', route: detour.route, redirected: true, automatic });
+      return take(turn, { ...detour, redirected: true, automatic });
     }
     case 'revise':
       return { ...revisionPlan(turn, detour.point, turn.run.record()), notice: detour.notice };

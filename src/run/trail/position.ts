@@ -17,7 +17,7 @@ export interface Step {
   readonly clears?: readonly string[];
   /** What comes back as the draft, where that is not `output`. */
   readonly draft?: Data;
-  /** What a `goTo` took along. */
+  /** What a `goTo` or an `onError` took along. */
   readonly input?: unknown;
   /** What `setFutureInputs` stored during the visit. */
   readonly inputs?: unknown;
@@ -57,7 +57,7 @@ export interface Place {
   readonly trip: Trip;
   /** The task before it in its trip. */
   readonly before?: Place;
-  /** Its number in its trip, from 1. */
+  /** Its number in its trip, from 1. A task that the run answers itself shares that of the next. */
   readonly number: number;
 }
 

@@ -64,7 +64,7 @@ export function inspectStep(recorded: Step, view: View, claims: Claims): Step {
     // A sub-usecase that was left behind gives no answer, but its seal is also that of the usecases around it.
     ...(view.logic.taskDefinition?.subUsecase && isSealed(child) && { child }),
     ...(kind !== 'skip' && { route: target }),
-    ...(kind === 'goTo' && { input }),
+    ...((kind === 'goTo' || kind === 'onError') && { input }),
     ...(kind === 'onError' && { redirected: true }),
   };
   const offered = {
