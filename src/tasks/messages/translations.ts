@@ -8,6 +8,7 @@ export const TRANSLATIONS = {
   ar: lazily(() => import('./ar.js')),
   bn: lazily(() => import('./bn.js')),
   cs: lazily(() => import('./cs.js')),
+  cy: lazily(() => import('./cy.js')),
   da: lazily(() => import('./da.js')),
   de: lazily(() => import('./de.js')),
   el: lazily(() => import('./el.js')),
