@@ -1,9 +1,10 @@
 import type { FieldState } from '../catalog/fields/field-state.js';
 import { wordsFor } from '../catalog/fields/issues.js';
+import { shownNumber } from '../catalog/fields/numbers.js';
 import { attempt } from '../catalog/fields/read-value.js';
 import type { Appearance } from '../elements/base/appearance.js';
 import { ENGLISH } from '../elements/messages/messages.js';
-import { formatDate, formatNumber } from '../expression/formats.js';
+import { formatDate } from '../expression/formats.js';
 import { isEqual, isList, isRecord, toText } from '../expression/values.js';
 import { isFile } from '../run/trail/files.js';
 import { optionLabel } from './option-label.js';
@@ -34,10 +35,6 @@ function plainText(value: unknown, state: Partial<FieldState>, page: Page): stri
       .join(isList(value) ? '\n' : ', ');
   }
   if (typeof value === 'boolean') return look.say(value ? 'yes' : 'no');
-  // A year reads badly as 2,024.
-  if (typeof value === 'number' && /^(19|20)\d\d$/.test(String(value))) return toText(value);
   const isDate = (state.field?.type ?? 'date') === 'date';
-  return (
-    formatNumber(value, null, locale) ?? (isDate ? formatDate(value, null, locale) : null) ?? toText(value)
-  );
+  return shownNumber(value, locale) ?? (isDate ? formatDate(value, null, locale) : null) ?? toText(value);
 }

@@ -1,8 +1,9 @@
-import { formatDate, formatNumber } from '../../expression/formats.js';
+import { formatDate } from '../../expression/formats.js';
 import { isWholeTemplate } from '../../expression/template.js';
 import type { Checker } from '../../format/checker.js';
 import type { Field } from './field.js';
 import type { FieldContext, Phrase } from '../../format/field-logic.js';
+import { shownNumber } from './numbers.js';
 
 /**
  * Says whether a number, a count or a date is outside the field's `min` and `max`.
@@ -15,8 +16,7 @@ export function outOfRange(
   low: string,
   high: string,
 ): Phrase | undefined {
-  const shown = (bound: unknown): unknown =>
-    formatNumber(bound, null, locale) ?? formatDate(bound, null, locale);
+  const shown = (bound: unknown): unknown => shownNumber(bound, locale) ?? formatDate(bound, null, locale);
   if (typeof min === typeof size && size < (min as typeof size)) return [low, { min: shown(min) }];
   if (typeof max === typeof size && size > (max as typeof size)) return [high, { max: shown(max) }];
 }

@@ -1,3 +1,5 @@
+import { formatNumber } from '../../expression/formats.js';
+
 const SAFE_DIGITS = 15;
 
 /** Digits of any script, and full-width signs, as ASCII; without the invisible marks that pasting brings. */
@@ -61,4 +63,10 @@ export function numberText(value: number, locale: string | undefined): string {
     maximumFractionDigits: 20,
     numberingSystem: 'latn',
   });
+}
+
+/** A number for people to read, or `null` for anything else. What may be a year is not grouped, as 2,024 reads badly. */
+export function shownNumber(value: unknown, locale: string | undefined): string | null {
+  const mayBeYear = typeof value === 'number' && /^(1[89]|20)\d\d$/.test(String(value));
+  return mayBeYear ? String(value) : formatNumber(value, null, locale);
 }

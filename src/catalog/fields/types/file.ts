@@ -42,7 +42,10 @@ export function whyMissing(entry: unknown): Phrase {
 
 /** Rounded down, so that a file of the size named is always taken. */
 export function sizeText(bytes: number, locale: string | undefined): string {
-  const [unit, scale] = bytes >= 1e6 ? ['megabyte', 1e6] : bytes >= 1e3 ? ['kilobyte', 1e3] : ['byte', 1];
+  // Whoever sets a limit of 10,485,760 calls it 10 MB.
+  const kilo = bytes % 1024 === 0 && bytes % 1000 !== 0 ? 1024 : 1000;
+  const [unit, scale] =
+    bytes >= kilo ** 2 ? ['megabyte', kilo ** 2] : bytes >= kilo ? ['kilobyte', kilo] : ['byte', 1];
   return (Math.floor((bytes / scale) * 10) / 10).toLocaleString(locale, { style: 'unit', unit });
 }
 
