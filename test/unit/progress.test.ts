@@ -78,6 +78,27 @@ describe('progress', () => {
     assert.deepEqual(await counted(usecase, [{ ok: true }]), ['a 1/3', 'b 2/3']);
   });
 
+  it('takes no account of an answer that is about to be given again', async () => {
+    const next = [{ when: 'size(data.found) == 0', to: 'none' }, { to: 'b' }];
+    const usecase = usecaseOf({ a: { next }, b: {}, c: {}, none: { next: 'a' } }, { order: ['a', 'b', 'c'] });
+    assert.deepEqual(await counted(usecase, [{ found: [] }, {}]), ['a 1/3', 'none 2/3', 'a 1/3']);
+  });
+
+  it('goes back with a link to an earlier task, and counts another side trip by itself', async () => {
+    const run = await started(usecaseOf({ a: {}, b: {}, c: {}, d: {}, help: {} }, { order: [...'abcd'] }));
+    await run.next();
+    await run.next();
+    for (const round of [1, 2]) {
+      await accepted(run.goTo('b'));
+      assert.deepEqual(run.state.progress, { step: 2, total: 4 }, `round ${round}`);
+      await accepted(run.next());
+      assert.deepEqual(run.state.progress, { step: 3, total: 4 });
+      await accepted(run.goTo('help'));
+      assert.deepEqual(run.state.progress, { step: 1, total: 1 });
+      await accepted(run.next());
+    }
+  });
+
   it('counts a short way once it is certain', async () => {
     const next = [{ when: '!data.ok', to: 'sorry' }, { when: 'data.later', to: 'c' }, { to: 'c' }];
     const usecase = usecaseOf(

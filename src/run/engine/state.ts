@@ -4,7 +4,7 @@ import { unconfirmedIn } from '../calls/journal.js';
 import { draftKey } from '../snapshot/keys.js';
 import { canGoBack } from '../trail/back.js';
 import type { RunEnvironment } from '../trail/environment.js';
-import { stepAt, tryAdvance } from '../trail/estimate.js';
+import { stepNumber, tryAdvance } from '../trail/estimate.js';
 import { canSkip } from '../trail/offers.js';
 import type { RunResult, Unconfirmed } from '../trail/position.js';
 import type { FieldErrors, RunError } from '../trail/refusal.js';
@@ -153,7 +153,7 @@ function progressOf(view: View | undefined): RunState['progress'] {
   if (!view) return { step: 0, total: 0 };
   const { place, last } = view.position;
   const at = place ?? last?.from.place;
-  const step = at ? stepAt(at, view.env) : 0;
+  const step = at ? stepNumber(at, view.env) : 0;
   const { lastStep, undecided } = view.estimate;
   return { step, total: Math.max(step, lastStep) + Number(undecided) };
 }

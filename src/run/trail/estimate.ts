@@ -1,9 +1,9 @@
 import { readsOf } from '../../expression/reads.js';
 import type { Expression, Scope } from '../../expression/scope.js';
 import { isList } from '../../expression/values.js';
-import { advance } from './advance.js';
+import { advance, withAnswer } from './advance.js';
 import { scopeAt, type RunEnvironment } from './environment.js';
-import { isCounted } from './places.js';
+import { countedTrip, isCounted } from './places.js';
 import type { Place, Position } from './position.js';
 
 export interface Estimate {
@@ -16,7 +16,7 @@ export interface Estimate {
 }
 
 /** The number to show for a place. A task that the run answers itself belongs to the step before it. */
-export const stepAt = ({ alias, number }: Place, env: RunEnvironment): number =>
+export const stepNumber = ({ alias, number }: Place, env: RunEnvironment): number =>
   isCounted(env, alias) ? number : Math.max(number - 1, 1);
 
 /** Whether a condition may come out otherwise once more has been answered or fetched. */
@@ -29,13 +29,21 @@ function isOpen(condition: Expression | undefined, scope: Scope): boolean {
   );
 }
 
-/** Where else a task may yet lead, than to `reached`. */
-function otherTargets(alias: string, reached: Position, scope: Scope, env: RunEnvironment): string[] {
-  const { definition } = env;
+/**
+ * Where else a task may yet lead, than to `reached`.
+ * @param loops Whether that way leads round for ever, so that the user will have to change something.
+ */
+function otherTargets(
+  alias: string,
+  reached: Position,
+  loops: boolean,
+  scope: Scope,
+  { definition }: RunEnvironment,
+): string[] {
   const { next } = definition.instance(alias);
   const targets: string[] = [];
   for (const { when, to } of isList(next) ? next : []) {
-    const open = isOpen(when, scope);
+    const open = loops || isOpen(when, scope);
     if (!open && !scope.test(when)) continue;
     targets.push(to);
     if (!open) break;
@@ -56,6 +64,7 @@ export function estimate(position: Position, env: RunEnvironment): Estimate {
   if (!place) return { ahead, undecided: false, lastStep: 0 };
 
   const { definition } = env;
+  const trip = countedTrip(place);
   const seen = new Set([place.alias]);
   const hopeful = { ...env, assumed: seen };
   const budget = scopeAt(position, env, place.alias);
@@ -67,24 +76,26 @@ export function estimate(position: Position, env: RunEnvironment): Estimate {
       if ((to?.place?.number ?? 0) < (from.place?.number ?? 0)) return false;
       return definition.isInOrder(target) || !definition.isInOrder(alias);
     };
-    const reached = advance(from, { kind: 'next', alias }, hopeful, budget);
-    if (goesOn(reached) || (reached.place && reached.place.trip !== place?.trip)) return reached;
-    const others = otherTargets(alias, reached, scopeAt(from, env, alias, budget), env);
+    const step = { kind: 'next', alias } as const;
+    const reached = advance(from, step, hopeful, budget);
+    if (goesOn(reached) || (reached.place && countedTrip(reached.place) !== trip)) return reached;
+    // An answer from an earlier round decides nothing.
+    const scope = scopeAt(withAnswer(from, step), env, alias, budget);
+    const others = otherTargets(alias, reached, seen.has(reached.place?.alias as string), scope, env);
     return (
-      others.map((route) => tryAdvance(from, { kind: 'next', alias, route }, hopeful, budget)).find(goesOn) ??
-      reached
+      others.map((route) => tryAdvance(from, { ...step, route }, hopeful, budget)).find(goesOn) ?? reached
     );
   }
 
-  let lastStep = stepAt(place, env);
+  let lastStep = stepNumber(place, env);
   try {
     for (let at = position, { alias } = place; !at.ending;) {
       at = onward(at, alias);
-      if (at.place?.trip !== place.trip || seen.has(at.place.alias)) break;
+      if (!at.place || countedTrip(at.place) !== trip || seen.has(at.place.alias)) break;
       ({ alias } = at.place);
       seen.add(alias);
       ahead.push(alias);
-      lastStep = Math.max(lastStep, stepAt(at.place, env));
+      lastStep = Math.max(lastStep, stepNumber(at.place, env));
     }
   } catch {
     return { ahead, undecided: true, lastStep };

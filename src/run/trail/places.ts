@@ -38,7 +38,10 @@ export function enter(
   } else if (step?.kind === 'goTo' || (step?.redirected && !env.definition.leadsOn(alias))) {
     // A redirect to a task with no route of its own is a detour too: continuing from it must not end the run.
     next.waiting = next.waiting.with(from.alias, from);
-    next.place = { alias, trip: { waiting: from, target: alias, input: step.input }, number: 1 };
+    const earlier = earlierAt(next, alias);
+    const repeats = earlier && countedTrip(earlier);
+    const trip = { waiting: from, target: alias, input: step.input, repeats };
+    next.place = { alias, trip, number: earlier?.number ?? 1 };
   } else {
     // A task whose call has failed has not been got past.
     const gain = step?.kind !== 'onError' && isCounted(env, from.alias) ? 1 : 0;
@@ -50,11 +53,18 @@ export function enter(
 export const isCounted = (env: RunEnvironment, alias: string): boolean =>
   !logicAt(env, alias).taskDefinition?.automatic;
 
-/** Coming round to a task again is no progress. */
-function numberAt({ visits, place }: NextPosition, alias: string, reached: number): number {
+/** The trip that a place's number counts in. */
+export const countedTrip = ({ trip }: Place): Trip => trip.repeats ?? trip;
+
+/** Where a task was last left, if that was among the steps that the user is going through. */
+function earlierAt({ visits, place }: NextPosition, alias: string): Place | undefined {
   const earlier = visits.get(alias)?.from.place;
-  return earlier && earlier.trip === place?.trip ? Math.min(earlier.number, reached) : reached;
+  return earlier && countedTrip(earlier) === countedTrip(place as Place) ? earlier : undefined;
 }
+
+/** Coming round to a task again is no progress. */
+const numberAt = (next: NextPosition, alias: string, reached: number): number =>
+  Math.min(earlierAt(next, alias)?.number ?? reached, reached);
 
 /** Returns to a waiting task, which ends its side trip and all deeper ones. */
 function endTrip(next: NextPosition, waiting: Place, step: Step | undefined): void {
