@@ -22,7 +22,10 @@ export const PATTERNS: Readonly<Record<string, Pattern>> = {
       code: {
         type: 'Form',
         slots: {
-          fields: [{ name: 'code', type: 'otp', required: true }],
+          fields: [
+            { type: 'note', text: 'Sent again', when: "completed('resend')" },
+            { name: 'code', type: 'otp', required: true },
+          ],
           links: [{ label: 'Send again', to: 'resend' }],
         },
         onSubmit: {

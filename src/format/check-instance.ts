@@ -22,6 +22,7 @@ export function checkInstance(value: unknown, checker: Checker, types: Names | u
   const instance = value as unknown as TaskInstance;
 
   if (instance.when != null) checker.at('when').expression(instance.when);
+  if (instance.askAgainFor != null) checker.added('askAgainFor').expression(instance.askAgainFor);
   for (const key of ['next', 'skip', 'previous'] as const) {
     if (instance[key] != null) checker.at(key).route(instance[key]);
   }

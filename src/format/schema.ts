@@ -101,6 +101,7 @@ export const instanceSchema = object(
     onSubmit: callSchema,
     final: boolean,
     section: added(translatedSchema),
+    askAgainFor: added(expressionSchema),
     formerly: { type: ['string', 'array'], items: string },
     meta: anything,
   },

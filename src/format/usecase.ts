@@ -37,6 +37,8 @@ export interface TaskInstance {
   final?: boolean;
   /** The part of the journey that it is in, as one text or one for each language. With none, that of the task before. */
   section?: string | Readonly<Record<string, string>>;
+  /** What its answer is about. Once that has changed, the answer is not replayed, and the user is asked again. */
+  askAgainFor?: Expression;
   /** Its aliases in earlier versions of the usecase. */
   formerly?: string | readonly string[];
   meta?: unknown;

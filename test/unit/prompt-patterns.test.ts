@@ -64,6 +64,7 @@ describe("the prompt's patterns", () => {
     const wrong: any = await run.next({ code: '111111' });
     assert.deepEqual(wrong.fieldErrors, { code: 'Wrong code' });
     for (let times = 0; times < 2; times++) {
+      assert.equal(run.task!.scope.evaluate("completed('resend')"), times > 0);
       await run.goTo('resend');
       await at('code');
     }

@@ -1,5 +1,6 @@
 // Where usecases that a model wrote from the prompt went wrong.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { exploreUsecase, lintUsecase } from '../../src/authoring.js';
 import { failureOf } from '../../src/browser/http-failure.js';
@@ -211,6 +212,122 @@ describe('what onError passes on', () => {
     assert.equal(run.state.alias, 'voted');
     const staying = await started(voting({ message: 'No {{ data.song }}' }, ''), refusing({}));
     await refused(staying.next({ song: 'Red' }), 'invalid', /^No Red$/);
+  });
+});
+
+describe('an answer that is about an earlier one', () => {
+  const form = (name: string, more = {}) => ({ type: 'Form', slots: { fields: [{ name }] }, ...more });
+  const toll = (askAgainFor: unknown = 'data.plate') => ({
+    id: 'u',
+    name: 'U',
+    order: ['email', 'plate', 'colour', 'note', 'check'],
+    taskInstances: {
+      email: form('email'),
+      plate: form('plate'),
+      colour: form('colour', { askAgainFor }),
+      note: form('note'),
+      check: { type: 'Review' },
+    },
+  });
+
+  async function atReview(usecase = toll()) {
+    const run = await started(usecase, { tasks });
+    for (const answer of [{ email: 'a' }, { plate: 'A1' }, { colour: 'red' }, { note: 'n' }])
+      await accepted(run.next(answer));
+    return run;
+  }
+
+  it('is asked again, prefilled, only if that one has changed', async () => {
+    const run = await atReview();
+    for (const [alias, answer] of [
+      ['email', { email: 'b' }],
+      ['plate', { plate: 'A1' }],
+    ] as const) {
+      await accepted(run.revise(alias));
+      await accepted(run.next(answer));
+      assert.equal(run.state.alias, 'check');
+    }
+    await accepted(run.revise('plate'));
+    await accepted(run.next({ plate: 'B2' }));
+    assert.deepEqual(
+      [run.state.alias, run.state.draft, run.state.error],
+      ['colour', { colour: 'red' }, undefined],
+    );
+    await accepted(run.next({ colour: 'blue' }));
+    assert.deepEqual(
+      [run.state.alias, run.state.data],
+      ['check', { email: 'b', plate: 'B2', colour: 'blue', note: 'n' }],
+    );
+    await accepted(run.next());
+    assert.deepEqual((await verifyRun(toll(), run.snapshot(), { tasks })).issues, []);
+  });
+
+  it('is asked again after a reload in the middle of a change, but not for a reload alone', async () => {
+    const reloaded = (run) =>
+      started(toll(), { tasks, snapshot: JSON.parse(JSON.stringify(run.snapshot())) });
+    let run = await reloaded(await atReview());
+    assert.equal(run.state.alias, 'check');
+    await accepted(run.revise('plate'));
+    run = await reloaded(run);
+    await accepted(run.next({}));
+    run = await reloaded(run);
+    assert.deepEqual([run.state.alias, run.state.draft], ['colour', { colour: 'red' }]);
+    await accepted(run.next({ colour: 'red' }));
+    assert.equal(run.state.alias, 'check');
+  });
+
+  it('is replayed if the key cannot be read, as it once meant nothing', async () => {
+    assert.match(warnings(toll('plate')).join(), /"plate" is not in scope/);
+    const run = await atReview(toll('plate'));
+    await accepted(run.revise('plate'));
+    await accepted(run.next({ plate: 'B2' }));
+    assert.equal(run.state.alias, 'check');
+  });
+});
+
+describe("the manual's loop that adds one item at a time", () => {
+  it('starts each round empty, and keeps the list', async () => {
+    const manual = readFileSync('docs/calls.md', 'utf8');
+    const usecase = JSON.parse(/### Adding items one at a time[^]*?```json([^]*?)```/.exec(manual)![1]);
+    assert.deepEqual([...warnings(usecase), ...(await exploreUsecase(usecase)).findings], []);
+    const http = async ({ url }) => ({ title: `Book ${url.at(-1)}` });
+    const run = await started(usecase, { tasks, actions: { http } });
+    for (const [isbn, more] of [
+      ['1', true],
+      ['2', false],
+    ] as const) {
+      await until(() => run.state.child?.alias === 'isbn' && !run.state.busy);
+      assert.deepEqual([run.state.child?.draft, run.state.child?.data.isbn], [undefined, undefined]);
+      await accepted(run.next({ isbn }));
+      await accepted(run.next({ worn: more }));
+      await until(() => run.state.alias === 'more' && !run.state.busy);
+      await accepted(run.next({ more }));
+    }
+    assert.deepEqual(run.state.result?.data.round.data.books, [
+      { isbn: '1', title: 'Book 1', worn: true },
+      { isbn: '2', title: 'Book 2', worn: false },
+    ]);
+  });
+});
+
+describe('a limit in an error', () => {
+  const errorOf = async (field: object, value: unknown) => {
+    const run = await started(usecaseOf({ type: 'Form', slots: { fields: [{ name: 'x', ...field }] } }), {
+      tasks,
+      locale: 'en',
+    });
+    return ((await run.next({ x: value })) as any).fieldErrors.x;
+  };
+
+  it('is not grouped if it may be a year', async () => {
+    assert.equal(await errorOf({ type: 'number', min: 1837 }, 1), 'Enter 1837 or more.');
+    assert.equal(await errorOf({ type: 'number', min: 2500 }, 1), 'Enter 2,500 or more.');
+  });
+
+  it('is in the units that its author counted in', async () => {
+    const file = new File([new Uint8Array(3e6)], 'a.pdf');
+    for (const maxSize of [2e6, 2 * 1024 * 1024])
+      assert.match(await errorOf({ type: 'file', maxSize }, file), / 2 MB or less/);
   });
 });
 

@@ -122,11 +122,13 @@ async function planReturn(turn: Turn, plan: MovePlan): Promise<Plan> {
   return redirect === undefined ? plan : take(turn, { kind: 'goTo', route: redirect, redirected: true });
 }
 
-function stepAt({ alias, position, env, waits }: View, departure: Departure): Step {
+function stepAt(view: View, departure: Departure): Step {
+  const { alias, position, env, waits } = view;
   const { count } = env.updates;
   return {
     alias: alias as string,
     inputs: position.visit?.inputs,
+    about: departure.kind === 'next' || departure.kind === 'skip' ? view.about : undefined,
     made: count,
     seen: count,
     unentered: waits || undefined,
@@ -191,7 +193,7 @@ export function planSubmit(turn: Turn, departure: Departure, isResend = false): 
     );
     const outcome = await submit(turn, step, turn.run.wholeRecord(step), isResend);
     if (!('step' in outcome)) return planDetour(turn, outcome, 'onSubmit');
-    const { alias, inputs, made, seen, ...done } = outcome.step;
+    const { alias, inputs, about, made, seen, ...done } = outcome.step;
     if (!done.submitted) return take(turn, done);
     // The trail is sealed before the route is followed, since that may fail.
     const { position } = turn.view;

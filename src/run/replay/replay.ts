@@ -1,3 +1,4 @@
+import { isEqual } from '../../expression/values.js';
 import { Unavailable } from '../../format/unavailable.js';
 import { loadCalls } from '../calls/parts.js';
 import { advance } from '../trail/advance.js';
@@ -61,8 +62,10 @@ export async function replayEntry(
  */
 export async function replayStep(recorded: Step, view: View, pending?: Step['output']): Promise<Step> {
   const { env, instance, logic, position } = view;
-  const { kind, alias, route, redirected, automatic, inputs, made } = recorded;
+  const { kind, alias, route, redirected, automatic, inputs, about, made } = recorded;
   const seen = env.updates.count;
+  if (about !== undefined && instance?.askAgainFor !== undefined && !isEqual(about, view.about))
+    throw new Refusal('invalid', `What "${alias}" was answered about has changed.`);
   if (kind !== 'next') return { ...recorded, seen };
   if (isSubmitted(position, alias))
     throw new Refusal('sealed', `"${alias}" is answered after it was submitted.`);
@@ -78,7 +81,7 @@ export async function replayStep(recorded: Step, view: View, pending?: Step['out
     if (hasLost(answer.output))
       throw new Refusal('invalid', `"${alias}" holds a secret where the task asks for none.`);
   }
-  const step: Step = { kind, alias, route, redirected, automatic, inputs, made, seen, ...answer };
+  const step: Step = { kind, alias, route, redirected, automatic, inputs, about, made, seen, ...answer };
   return instance?.onSubmit && !pending ? (await loadCalls()).recallSubmission(view, step, recorded) : step;
 }
 

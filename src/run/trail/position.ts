@@ -17,6 +17,8 @@ export interface Step {
   readonly clears?: readonly string[];
   /** What comes back as the draft, where that is not `output`. */
   readonly draft?: Data;
+  /** The value that the instance's `askAgainFor` had. */
+  readonly about?: unknown;
   /** What a `goTo` or an `onError` took along. */
   readonly input?: unknown;
   /** What `setFutureInputs` stored during the visit. */
@@ -42,13 +44,15 @@ export interface Step {
 }
 
 /** A step, before it is known where and when it is taken. */
-export type Departure = Omit<Step, 'alias' | 'inputs' | 'made' | 'seen'>;
+export type Departure = Omit<Step, 'alias' | 'inputs' | 'about' | 'made' | 'seen'>;
 
 /** A side trip, or with no waiting task, the main journey. */
 export interface Trip {
   readonly waiting?: Place;
   readonly target?: string;
   readonly input?: unknown;
+  /** For a link back to an earlier task: the trip whose steps it goes through again. */
+  readonly repeats?: Trip;
 }
 
 /** A task, and how it was reached. */

@@ -5,6 +5,7 @@ import type { TaskLogic, TaskScope } from '../../format/task-logic.js';
 import type { TaskInstance } from '../../format/usecase.js';
 import { estimate, type Estimate } from './estimate.js';
 import { dataAt, inputsAt, logicAt, scopeAt, type RunEnvironment } from './environment.js';
+import { frozenCopy } from './freeze.js';
 import { trailOf, type Position, type RunResult } from './position.js';
 import type { RunError } from './refusal.js';
 import { taskScope } from './task-scope.js';
@@ -69,6 +70,14 @@ export class View {
 
   get data(): Data {
     return (this.#data ??= dataAt(this.position, this.env));
+  }
+
+  /** What an answer given here is about, if the instance says. */
+  get about(): unknown {
+    const source = this.instance?.askAgainFor;
+    return source === undefined
+      ? undefined
+      : frozenCopy(scopeAt(this.position, this.env, this.alias as string).evaluate(source));
   }
 
   get path(): readonly string[] {
