@@ -155,10 +155,10 @@ const EXAMPLES: Record<string, { given?: string; then: string; gives: unknown }>
     then: `(await start(), await settle(() => app.querySelector('[type=submit]'))).textContent.trim()`,
     gives: 'Next',
   },
-  'welsh satisfies Messages': {
-    given: `const require = () => ({ next: 'Parhau' });`,
+  'irish satisfies Messages': {
+    given: `const require = () => ({ next: 'Ar aghaidh' });`,
     then: `(await start(), await settle(() => app.querySelector('[type=submit]'))).textContent.trim()`,
-    gives: 'Parhau',
+    gives: 'Ar aghaidh',
   },
   showThanks: {
     given: 'const showThanks = note;',

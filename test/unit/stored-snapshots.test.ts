@@ -60,3 +60,14 @@ describe('stored snapshots', () => {
     assert.deepEqual(actions.pay.keys, ['4db2bfee-5815-7ebf-6c00-fb30829f1aca']);
   });
 });
+
+it('opens a stored run with what onError passed on, and with what an answer was about', async () => {
+  const read = (name: string) =>
+    JSON.parse(readFileSync(`test/fixtures/snapshots/changes/${name}.json`, 'utf8'));
+  const options = { tasks: builtInTasks, actions: { pay: () => ({}) }, snapshot: read('format-1-declined') };
+  const run = await started(read('usecase'), options);
+  assert.equal((run.state.gateways as any).title, 'Declined: expired');
+  await accepted(run.revise('plate'));
+  await accepted(run.next({ plate: 'B2' }));
+  assert.equal(run.state.alias, 'yours');
+});
