@@ -126,6 +126,19 @@ describe("'seals-early': a sealing call before a Review", () => {
   it('is a warning', () =>
     assert.match(journey(), /^seals-early \/taskInstances\/ask\/onSubmit .*"repeatable": true/));
 
+  it('is none if only its Cancel button leads to the Review', () => {
+    const leave = {
+      type: 'Confirmation',
+      slots: { cancel: 'ask' },
+      onSubmit: { action: 'leave' },
+      next: 'EndUsecase',
+    };
+    const ask = choice('stay', [true, false], {
+      next: [{ when: 'data.stay', to: 'check' }, { to: 'leave' }],
+    });
+    assert.equal(lint({ ask, check: { type: 'Review' }, leave }, { order: ['ask', 'check'] }), '');
+  });
+
   it('is none if the author has decided, or the Review is a receipt or comes first', () => {
     assert.deepEqual(
       [journey({ repeatable: true }), journey({ repeatable: false }), journey({}, { final: true })],

@@ -139,8 +139,13 @@ export class CallLint {
     if (!seals(instance) || own(instance.onSubmit, 'repeatable') === false || isOfType(instance, 'review'))
       return;
     const sealed = earlier.from(alias);
+    // A link or an `onError` leaves it unsealed.
+    const onward = instance.next
+      ? targetsOf(this.definition, instance.next)
+      : [false, true].map((aside) => this.definition.defaultTarget(alias, aside));
+    const after = earlier.setOf(onward.map((target) => target ?? alias));
     const review = this.#reviews.find(
-      (other) => earlier.beyond(other) & earlier.only(alias) && !(sealed & earlier.only(other)),
+      (other) => earlier.from(other) & after && !(sealed & earlier.only(other)),
     );
     if (review === undefined || !(sealed & this.#asking)) return;
     checker.warn(
