@@ -92,11 +92,11 @@ function onErrorOf(
     const scope = scopeAt(position, env, alias).with({ error });
     const branch = isList(call.onError) ? call.onError.find(({ when }) => scope.test(when)) : undefined;
     const filled = (value: unknown): unknown =>
-      fill(value, scope.with({ error: maskedReply(error, secrets) }));
+      value == null ? undefined : fill(value, scope.with({ error: maskedReply(error, secrets) }));
     if (!branch || own(branch, 'to') != null) {
       const route = resolveRoute(call.onError as Route, scope, env.definition, alias);
       if (route === undefined || position.ending) return undefined;
-      return { kind: 'onError', route, input: frozenCopy(filled(own(branch, 'input') ?? undefined)) };
+      return { kind: 'onError', route, input: frozenCopy(filled(own(branch, 'input'))) };
     }
     const { message, field } = branch as ErrorMessage;
     const text = inLanguage(filled(message), env.options.locale);
@@ -133,7 +133,7 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
   const error = {
     status,
     code,
-    message: messageOf(thrown),
+    message: mask(thrown),
     detail: typeof detail === 'string' ? detail : null,
     body,
   };
