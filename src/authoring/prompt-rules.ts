@@ -9,9 +9,9 @@ const FUNCTIONS = Object.entries(BUILT_IN_FUNCTIONS)
 /** What the shapes do not say, and authors would otherwise have to guess. */
 export const RULES = `## Routes
 - order lists aliases of taskInstances. Without next, an instance leads to the following entry, and the last ends the run. One outside order needs a next to rejoin, but returns by itself to a Link or onError that led to it.
-- A Route is an alias, or branches: the first match wins, so end with one without when. System aliases: EndUsecase, CancelUsecase, RootTask, ParentTask, NextRequirement.
+- Of a Route's branches the first match wins: end with one without when. System aliases: EndUsecase, CancelUsecase, RootTask, ParentTask, NextRequirement.
 - While its when is false an instance is passed over, but STILL FOLLOWS ITS OWN next. To jump only sometimes, use branches.
-- final ends the run and stays on screen, with no Back or links; labels.restart adds a button that starts afresh. A final Review is a receipt. skip allows Skip; previous: false forbids Back. section, on the first task of a part, names it in a stepper.
+- final ends the run and stays on screen, with no Back or links; labels.restart adds a button that starts afresh. A final Review is a receipt. skip allows Skip; previous: false forbids Back. section, on the first task of a part, names it in a stepper; a last Review without one is a part of its own.
 - Answering a task again withdraws its saved reply and the later answers, which come back prefilled; other parts of a hub stand.
 - After Change on a Review, later answers that are still valid are kept unasked. On a task that confirms or depends on an earlier answer, set "askAgainFor": "data.plate".
 - A task that a loop comes round to is prefilled, but a Usecase task starts empty each time. To add items one by one, loop over one: pass it the list so far in data, and concat to it in a hidden field.
@@ -28,7 +28,7 @@ export const RULES = `## Routes
 - A Text is a string, or one for each language. text and help are Markdown, but what a template inserts stays plain text; [Label]({{ data.url }}) works. In a table, rows is an Expression and a column's text is a template that sees row; one column with no label is a bulleted list.
 
 ## Fields
-- type is text by default. Each field but a note or group needs a unique name. select, radio and checkboxes need options; note needs text; group (an object) and list (rows) need fields. A checkbox is true or false; required demands the tick.
+- type is text by default. All but a note or group need a unique name. select, radio and checkboxes need options; note needs text; group (an object) and list (rows) need fields. A checkbox is true or false; required demands the tick.
 - min and max bound a number or date, or count ticks, files or rows; add required to demand any. pattern must match the whole text; word its error as messages.badFormat. maxSize is in bytes. decimals: 0 asks for a whole number.
 - For fetched options, optionValue names a key; optionLabel and optionDescription name one, or are templates that see option. The answer is only the value; a Review shows the label. exclusive marks "none of these". Add a fixed option as "{{ concat({id: 'any', name: 'Anyone'}, inputs.staff) }}".
 - when hides a field and drops its value. compute makes it a shown, read-only result. readOnly locks what data already has.
@@ -41,10 +41,10 @@ export const RULES = `## Routes
 ## Calls
 - A Call has action or workflow. onEnter runs before a task shows, and saves into inputs[saveAs], which only that task sees. onSubmit runs on a valid answer, sees it in data, and saves into data[saveAs] before next is followed: fetch what several tasks need in a Work. With when false, a call is not made.
 - A successful onSubmit SEALS: no earlier answer can be changed, by Back or a Review, and the task cannot be answered again. So commit on or after the Review. Mark a look-up, check or sent code repeatable: true (a GET is already), and fresh: true if it must run again for the same args.
-- With no onError match, the user stays with an error and can safely try again. A 400 or 422 reply such as {"errors": {"email": "Taken"}} marks that field by itself, also on an earlier task.
+- With no onError match, the user stays and can safely try again. A 400 or 422 reply such as {"errors": {"email": "Taken"}} marks that field by itself, also on an earlier task.
 - onError sees the answer, error.status, error.code (the reply's), error.detail (the reply's own message; error.message is for developers) and error.body (the whole reply). A branch has to, or else a message template (and field) to stay and say that. Name the statuses: a catch-all also takes a lost reply, when a payment may have been made.
 - After onError's to, error is gone and the failed task's answer is NOT in data. Pass what the target shows as "input": {"left": "{{ error.body.left }}"}, and read inputs.left. To keep a form's answers, make the call on a Review or Work after it.
-- To refuse an answer on a successful reply, let next lead back to the same task, with an error note whose when reads the saved reply.
+- To refuse an answer on a successful reply, let next lead back to the same task, with an error note whose when is false while there is no reply: data.day.free == false.
 - A workflow makes several calls. A node starts once its deps (nodes, or inputs that the call's args give) are done; its args read deps.name, and data. outputs maps names to nodes.`;
 
 export const HTTP =
