@@ -178,13 +178,18 @@ test.describe('a store that is down', () => {
     return store;
   }
 
-  async function reloadWhileDown(page: Page, server) {
+  async function saveThenGoDown(page: Page, server) {
     const store = serveStore(server);
     await visit(page, server, shop, STORED);
     await page.getByLabel('sum').fill('5');
     await press(page);
     await expect.poll(() => String(store.body)).toContain('"alias":"pay"');
     store.down = true;
+    return store;
+  }
+
+  async function reloadWhileDown(page: Page, server) {
+    const store = await saveThenGoDown(page, server);
     await page.evaluate(() => sessionStorage.clear());
     await page.reload();
     await expect(page.getByRole('alert')).toContainText('could not load your saved answers');
@@ -201,12 +206,7 @@ test.describe('a store that is down', () => {
   });
 
   test('keeps a changed answer over a reload, until the store is back', async ({ page, server }) => {
-    const store = serveStore(server);
-    await visit(page, server, shop, STORED);
-    await page.getByLabel('sum').fill('5');
-    await press(page);
-    await expect.poll(() => String(store.body)).toContain('"alias":"pay"');
-    store.down = true;
+    const store = await saveThenGoDown(page, server);
     await press(page, 'Back');
     await page.getByLabel('sum').fill('6');
     await press(page);
