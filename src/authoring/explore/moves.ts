@@ -9,7 +9,7 @@ import { checkInputs } from '../../run/trail/check-inputs.js';
 import { scopeAt } from '../../run/trail/environment.js';
 import { canSkip, isOffered, isSubmitted } from '../../run/trail/offers.js';
 import { withVisit, type Position, type Step } from '../../run/trail/position.js';
-import { resolveRoute } from '../../run/trail/routes.js';
+import { branchOf, resolveRoute } from '../../run/trail/routes.js';
 import type { View } from '../../run/trail/view.js';
 import type { TaskOutline } from '../analysis/outline.js';
 import { pathsIn } from '../analysis/syntax.js';
@@ -59,7 +59,7 @@ function failure(view: View, hook: 'onEnter' | 'onSubmit', sentFrom: () => Posit
     let branch: unknown;
     let route: string | undefined;
     try {
-      branch = isList(onError) ? onError.find(({ when }) => scope.test(when)) : undefined;
+      branch = branchOf(onError, scope);
       const chosen = isList(onError) ? own(branch, 'to') : onError;
       route = resolveRoute(chosen as Route, scope, env.definition, alias);
     } catch {

@@ -8,7 +8,7 @@ import { scopeAt } from '../trail/environment.js';
 import { frozenCopy } from '../trail/freeze.js';
 import { originOf, trailOf, type Position } from '../trail/position.js';
 import { Refusal } from '../trail/refusal.js';
-import { resolveRoute } from '../trail/routes.js';
+import { branchOf, resolveRoute } from '../trail/routes.js';
 import { masked } from '../trail/secrets.js';
 import { isValidationError } from '../trail/validation-error.js';
 import type { View } from '../trail/view.js';
@@ -90,11 +90,16 @@ function onErrorOf(
 ): Extract<Detour, { kind: 'onError' }> | Refusal | undefined {
   try {
     const scope = scopeAt(position, env, alias).with({ error });
-    const branch = isList(call.onError) ? call.onError.find(({ when }) => scope.test(when)) : undefined;
+    const branch = branchOf(call.onError, scope);
     const filled = (value: unknown): unknown =>
       value == null ? undefined : fill(value, scope.with({ error: maskedReply(error, secrets) }));
     if (!branch || own(branch, 'to') != null) {
-      const route = resolveRoute(call.onError as Route, scope, env.definition, alias);
+      const route = resolveRoute(
+        (branch ? own(branch, 'to') : call.onError) as Route,
+        scope,
+        env.definition,
+        alias,
+      );
       if (route === undefined || position.ending) return undefined;
       return { kind: 'onError', route, input: frozenCopy(filled(own(branch, 'input'))) };
     }

@@ -6,6 +6,13 @@ import { SystemAlias } from '../../format/system-alias.js';
 import type { Branch, Route } from '../../format/usecase.js';
 import { Refusal } from './refusal.js';
 
+/** The first branch whose condition holds. Only a list has branches. */
+export function branchOf(route: unknown, scope: Scope): unknown {
+  return isList(route)
+    ? route.find((branch) => scope.test(own(branch, 'when') as Branch['when']))
+    : undefined;
+}
+
 /**
  * The alias, or system alias, that a route from the task `from` gives now.
  * @returns Nothing where the default route applies.
@@ -23,7 +30,7 @@ export function resolveRoute(
   if (route == null) return undefined;
   if (!isList(route)) return resolveTarget(route, definition, from);
 
-  const branch = route.find((candidate) => scope.test(own(candidate, 'when') as Branch['when']));
+  const branch = branchOf(route, scope);
   if (branch !== undefined) return resolveTarget(own(branch, 'to'), definition, from);
   throw new Refusal(
     'no-route',

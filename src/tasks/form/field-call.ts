@@ -5,6 +5,7 @@ import { isList, messageOf, own, type Data } from '../../expression/values.js';
 import type { Call } from '../../format/call.js';
 import type { Reason } from '../../format/reason.js';
 import { callAside, type Aside } from '../../run/calls/aside.js';
+import { branchOf } from '../../run/trail/routes.js';
 import { isValidationError } from '../../run/trail/validation-error.js';
 import type { FormController } from './form-controller.js';
 
@@ -17,7 +18,7 @@ export type Outcome<Result> =
 function wordsOf(thrown: unknown, { onError }: Call, { scope, locale }: FieldState, tooLarge = ''): string {
   const { status, code, reasons } = Object(thrown) as { status?: number; code?: string; reasons?: Reason[] };
   const within = scope.with({ error: { status, code, message: messageOf(thrown) } });
-  const branch = isList(onError) ? onError.find(({ when }) => within.test(when)) : undefined;
+  const branch = branchOf(onError, within);
   if (branch) return inLanguage(fill(own(branch, 'message'), within), locale);
   // What a server says of a body that is too large is meant for developers.
   if (status === 413) return tooLarge;
