@@ -180,6 +180,15 @@ describe('what onError passes on', () => {
     assert.doesNotMatch(JSON.stringify(run.snapshot()), /sesame/);
   });
 
+  it('shows a condition no secret in the words of the reply', async () => {
+    let seen;
+    const when = ({ error }) => (seen = `${error.detail} ${error.message}`);
+    const run = await started(voting({ when, to: 'voted' }, ''), refusing({ detail: 'Not hunter22' }));
+    await run.next({ pin: 'hunter22' });
+    assert.match(seen, /^Not •••/);
+    assert.doesNotMatch(seen, /hunter22/);
+  });
+
   it('is a claim where it decides a route', async () => {
     const next = [{ when: 'inputs.free', to: 'EndUsecase' }, { to: 'ask' }];
     const usecase = voting(passing({ free: '{{ error.body.free }}' }), '', next);

@@ -139,7 +139,7 @@ export function detourAfter(thrown: unknown, site: Site, view: View, routable: b
     status,
     code,
     message: mask(thrown),
-    detail: typeof detail === 'string' ? detail : null,
+    detail: typeof detail === 'string' ? mask(detail) : null,
     body,
   };
   const outcome = asksOnError ? onErrorOf(site, error, secrets) : undefined;
